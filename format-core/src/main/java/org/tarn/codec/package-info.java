@@ -1,0 +1,2 @@
+/** What a codec implements, and the registry that finds codecs. */
+package org.tarn.codec;

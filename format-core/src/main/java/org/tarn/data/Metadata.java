@@ -1,0 +1,85 @@
+package org.tarn.data;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where an archive's frames came from and what was done to them. Start from {@link #EMPTY}.
+ *
+ * @param producer the program that wrote the archive; empty to name this library
+ * @param sources the files that the frames were read from, oldest first
+ * @param losses every lossy step that was ever applied, oldest first
+ * @param user free keys and values
+ */
+public record Metadata(
+    String producer, List<Source> sources, List<Loss> losses, Map<String, String> user) {
+  /** No sources, losses or keys. */
+  public static final Metadata EMPTY = new Metadata("", List.of(), List.of(), Map.of());
+
+  /**
+   * A file that frames were read from.
+   *
+   * @param name its name without folders
+   * @param format its format, such as {@code xtc}
+   * @param sha256 the hash of its bytes in lower-case hexadecimal; null until it was read whole
+   * @param properties what its header says beyond the frames, such as a title
+   */
+  public record Source(
+      String name, String format, @Nullable String sha256, Map<String, String> properties) {
+    /** Checks the hash and copies the properties. */
+    public Source {
+      if (sha256 != null && !sha256.matches("[0-9a-f]{64}")) {
+        throw new IllegalArgumentException("a SHA-256 has 64 lower-case hexadecimal digits");
+      }
+      properties = ordered(properties);
+    }
+  }
+
+  /**
+   * A step that changed a channel's values.
+   *
+   * @param channel the channel's name
+   * @param method what was done: a grid, or a codec with its parameters
+   * @param promise how far this step alone moved the values
+   */
+  public record Loss(String channel, String method, ErrorPromise promise) {}
+
+  /** Copies the collections. */
+  public Metadata {
+    sources = List.copyOf(sources);
+    losses = List.copyOf(losses);
+    user = ordered(user);
+  }
+
+  /** Returns this metadata with another producer. */
+  public Metadata withProducer(String name) {
+    return new Metadata(name, sources, losses, user);
+  }
+
+  /** Returns this metadata with these sources in place of its own. */
+  public Metadata withSources(List<Source> files) {
+    return new Metadata(producer, files, losses, user);
+  }
+
+  /** Returns this metadata with one more lossy step. */
+  public Metadata withLoss(Loss loss) {
+    List<Loss> all = new ArrayList<>(losses);
+    all.add(loss);
+    return new Metadata(producer, sources, all, user);
+  }
+
+  /** Returns this metadata with a user key set. */
+  public Metadata with(String key, String value) {
+    Map<String, String> all = new LinkedHashMap<>(user);
+    all.put(key, value);
+    return new Metadata(producer, sources, losses, all);
+  }
+
+  private static Map<String, String> ordered(Map<String, String> map) {
+    return Collections.unmodifiableMap(new LinkedHashMap<>(map));
+  }
+}

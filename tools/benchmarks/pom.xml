@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.tarn</groupId>
+    <artifactId>tarn-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>tarn-benchmarks</artifactId>
+  <description>Size and speed measurements.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.tarn</groupId>
+      <artifactId>tarn-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tarn</groupId>
+      <artifactId>tarn-standard-codecs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tarn</groupId>
+      <artifactId>tarn-paper-codecs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>
