@@ -2,6 +2,7 @@ package org.tarn.io;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Path;
 
 /** Bytes that can be read at any position, by several threads at once. */
@@ -9,6 +10,19 @@ public interface ByteSource extends Closeable {
   /** Opens a file. Its size is the one that it has now. */
   static ByteSource of(Path file) throws IOException {
     return new FileSource(file);
+  }
+
+  /**
+   * Opens an {@code http} or {@code https} URL, which is read with range requests, or a {@code
+   * file} URL. Redirects are followed and passing failures retried. A read fails if the remote file
+   * has changed since it was opened.
+   *
+   * @throws IllegalArgumentException if the URL has another scheme or no host
+   */
+  static ByteSource of(URI url) throws IOException {
+    return "file".equalsIgnoreCase(url.getScheme())
+        ? of(Path.of(url))
+        : new HttpSource(new HttpFile(url, HttpRetries.DEFAULT));
   }
 
   /** Wraps bytes in memory, without copying. */
