@@ -1,0 +1,2 @@
+/** Primitives that codecs share. Each is specified in {@code spec/coding}. */
+package org.tarn.coding;
