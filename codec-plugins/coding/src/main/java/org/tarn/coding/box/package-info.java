@@ -1,0 +1,2 @@
+/** The bounding-box quantiser of {@code spec/coding/box.md}. */
+package org.tarn.coding.box;
