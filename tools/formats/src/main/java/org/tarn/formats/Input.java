@@ -1,0 +1,117 @@
+package org.tarn.formats;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.tarn.formats.internal.ByteInput;
+import org.tarn.formats.internal.Format;
+import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.Signatures;
+
+/**
+ * A file or stream whose format is found from its content. gzip, bzip2, xz and zstd are unwrapped.
+ *
+ * <pre>{@code
+ * try (TrajectoryReader reader = Input.open(path).read(ImportOptions.DEFAULT)) {
+ *   for (Frame frame = new Frame(); reader.next(frame); ) { ... }
+ * }
+ * }</pre>
+ */
+public final class Input implements Closeable {
+  private static final int HEAD_BYTES = 1 << 16;
+
+  private final String name;
+  private final SourceStream source;
+  private final boolean compressed;
+  private final ByteInput content;
+  private final byte[] head;
+
+  private Input(InputStream stream, String name) throws IOException {
+    this.name = name;
+    source = new SourceStream(stream);
+    ByteInput raw = new ByteInput(source);
+    Compression compression = Compression.of(raw.peek(Compression.SIGNATURE_BYTES));
+    compressed = compression != Compression.NONE;
+    content = compressed ? new ByteInput(new UnwrappedStream(compression, raw, name)) : raw;
+    head = content.peek(HEAD_BYTES);
+  }
+
+  /** Opens a file, which may be a named pipe. */
+  public static Input open(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new FormatException(file.toString(), "this is a folder, not a file");
+    }
+    return open(Files.newInputStream(file), file.toString());
+  }
+
+  /**
+   * Takes over a stream, such as standard input.
+   *
+   * @param name what messages call it
+   */
+  public static Input open(InputStream stream, String name) throws IOException {
+    try {
+      return new Input(stream, name);
+    } catch (IOException | RuntimeException e) {
+      stream.close();
+      throw e;
+    }
+  }
+
+  /** Returns whether the content is a Tarn archive, which the caller reads itself. */
+  public boolean isTarn() {
+    return Signatures.isTarn(head);
+  }
+
+  /** Returns whether the content is wrapped in gzip, bzip2, xz or zstd. */
+  public boolean isCompressed() {
+    return compressed;
+  }
+
+  /** Returns the unwrapped content from its first byte, to be used in place of {@link #read}. */
+  public InputStream stream() {
+    return content;
+  }
+
+  /**
+   * Reads the header and returns the frames. Closing the reader closes this input, as does failure.
+   *
+   * @throws FormatException if the format is not one that is read, or the header is damaged
+   */
+  public TrajectoryReader read(ImportOptions options) throws IOException {
+    try {
+      Format format = recognise();
+      return new TrajectoryReader(format, new ReadContext(name, content, options), source);
+    } catch (IOException | RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  private Format recognise() throws IOException {
+    if (head.length == 0) {
+      throw new FormatException(name, compressed ? "no data can be unpacked" : "the file is empty");
+    }
+    if (isTarn()) {
+      throw new FormatException(name, "this is a Tarn archive, not a file to import");
+    }
+    ForeignFormats.refuseBySignature(name, head);
+    for (Format format : FormatList.ALL) {
+      if (format.recognises(head)) {
+        return format;
+      }
+    }
+    ForeignFormats.refuseByText(name, head);
+    throw new FormatException(
+        name,
+        "the content at byte 0 is not in a known format; these are read: tarn, "
+            + String.join(", ", FormatList.ALL.stream().map(Format::name).toList()));
+  }
+
+  @Override
+  public void close() throws IOException {
+    content.close();
+  }
+}

@@ -1,0 +1,132 @@
+package org.tarn.formats;
+
+import java.io.EOFException;
+import java.io.File;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tarn.data.Frame;
+import org.tarn.data.FrameSource;
+import org.tarn.data.Metadata;
+import org.tarn.data.Topology;
+import org.tarn.formats.internal.Format;
+import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.Remarks;
+
+/**
+ * The frames of an {@link Input}. A file that ends inside a frame gives its whole frames and then a
+ * {@link #cut}. If it has no whole frame, or is damaged, reading throws {@link FormatException}.
+ */
+public final class TrajectoryReader implements FrameSource {
+  /**
+   * The file ends inside a frame, which is lost.
+   *
+   * @param file the file's name
+   * @param frame the lost frame, counted from 0, and so the number of frames kept
+   * @param end the number of bytes, after decompression, at which the file ends
+   */
+  public record Cut(String file, long frame, long end) {
+    /** Returns a sentence for the user. */
+    public String message() {
+      String kept = frame == 1 ? "the frame before it is" : "the " + frame + " before it are";
+      return Remarks.printable(
+          file
+              + ": frame "
+              + frame
+              + " is cut off at byte "
+              + end
+              + " and lost; "
+              + kept
+              + " kept");
+    }
+  }
+
+  private final String format;
+  private final ReadContext context;
+  private final SourceStream bytes;
+  private final FrameSource parser;
+  private @Nullable String sha256;
+  private @Nullable Cut cut;
+
+  TrajectoryReader(Format format, ReadContext context, SourceStream bytes) throws IOException {
+    this.format = format.name();
+    this.context = context;
+    this.bytes = bytes;
+    try {
+      parser = format.read(context);
+    } catch (EOFException e) {
+      throw endsEarly(e);
+    }
+  }
+
+  @Override
+  public boolean next(Frame frame) throws IOException {
+    if (sha256 != null) {
+      return false;
+    }
+    try {
+      if (parser.next(frame)) {
+        frame.setOrdinal(context.countFrame());
+        return true;
+      }
+    } catch (EOFException e) {
+      if (context.frame() == 0) {
+        throw endsEarly(e);
+      }
+      cut = new Cut(context.name(), context.frame(), context.in().bytesSeen());
+    }
+    sha256 = bytes.finish();
+    return false;
+  }
+
+  private FormatException endsEarly(EOFException e) {
+    String detail = e.getMessage() == null ? "" : " (" + e.getMessage() + ")";
+    return context.errorAtByte(
+        context.in().bytesSeen(), "the file is cut off before its first frame is whole" + detail);
+  }
+
+  /** Returns the name of the format, such as {@code xtc}. */
+  public String format() {
+    return format;
+  }
+
+  /**
+   * Returns the file as an archive records it. Its properties may grow while frames are read, and
+   * it has a hash once {@link #next} has returned false.
+   */
+  public Metadata.Source source() {
+    String name = context.name();
+    int folderEnd = Math.max(name.lastIndexOf('/'), name.lastIndexOf(File.separatorChar));
+    return new Metadata.Source(name.substring(folderEnd + 1), format, sha256, context.properties());
+  }
+
+  /** Returns the molecule system, if the file has one. Ask after reading the first frame. */
+  public Optional<Topology> topology() {
+    return context.topology();
+  }
+
+  /** Returns what was odd or guessed so far, as sentences that name the file. */
+  public List<String> warnings() {
+    return context.warnings();
+  }
+
+  /** Returns the loss of the last frame, once {@link #next} has returned false. */
+  public Optional<Cut> cut() {
+    return Optional.ofNullable(cut);
+  }
+
+  /** Returns how many bytes of the source, as it is stored, were read. Any thread may ask. */
+  public long bytesRead() {
+    return bytes.count();
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      parser.close();
+    } finally {
+      context.in().close();
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package org.tarn.formats.internal;
+
+import java.io.IOException;
+import java.util.List;
+import org.tarn.data.FrameSource;
+
+/** One file format. Implementations have no state. */
+public interface Format {
+  /** Returns the lower-case name that archives record. */
+  String name();
+
+  /** Returns the extensions that are written, without a dot; none if the format is only read. */
+  List<String> extensions();
+
+  /** Returns whether the format is text, and so may be written through a compressor. */
+  boolean isText();
+
+  /** Returns whether a file that starts with these bytes, at most 64 KiB, has this format. */
+  boolean recognises(byte[] head);
+
+  /**
+   * Starts reading. The source throws {@link java.io.EOFException} where the file ends inside a
+   * frame. It need not set ordinals or close the input.
+   */
+  FrameSource read(ReadContext context) throws IOException;
+
+  /** Starts writing. */
+  FrameSink write(WriteContext context) throws IOException;
+}

@@ -1,0 +1,17 @@
+package org.tarn.formats.internal;
+
+import java.io.IOException;
+import org.tarn.data.Frame;
+
+/** Turns frames into the bytes of one format. */
+public interface FrameSink extends AutoCloseable {
+  /** Writes a frame, and keeps none of its arrays. */
+  void write(Frame frame) throws IOException;
+
+  /** Writes what follows the last frame. Not called after a failure. */
+  default void finish() throws IOException {}
+
+  /** Releases threads. The output is closed by the caller. */
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,99 @@
+package org.tarn.formats.internal;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tarn.data.Topology;
+import org.tarn.formats.FormatException;
+import org.tarn.formats.ImportOptions;
+
+/** What a format's reader is given, and where it leaves what it finds beside the frames. */
+public final class ReadContext {
+  private final String name;
+  private final ByteInput in;
+  private final ImportOptions options;
+  private final Remarks warnings;
+  private final Map<String, String> properties = new LinkedHashMap<>();
+  private @Nullable Topology topology;
+  private long frame;
+
+  /** Creates the context of one file. */
+  public ReadContext(String name, ByteInput in, ImportOptions options) {
+    this.name = name;
+    this.in = in;
+    this.options = options;
+    warnings = new Remarks(name);
+  }
+
+  /** Returns what messages call the file. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns the decompressed content. A cut compressed stream throws {@code EOFException}. */
+  public ByteInput in() {
+    return in;
+  }
+
+  /** Returns the user's options. */
+  public ImportOptions options() {
+    return options;
+  }
+
+  /** Returns the unit system that the user named. */
+  public Optional<UnitSystem> units() {
+    return options.units().map(UnitSystem::named);
+  }
+
+  /** Returns the number of frames delivered, which is the ordinal of the one being read. */
+  public long frame() {
+    return frame;
+  }
+
+  /** Counts a delivered frame and returns its ordinal. Formats do not call this. */
+  public long countFrame() {
+    return frame++;
+  }
+
+  /** Returns the header properties, for the format to add to. */
+  public Map<String, String> properties() {
+    return properties;
+  }
+
+  /** Sets the molecule system, at the latest while the first frame is read. */
+  public void setTopology(Topology value) {
+    topology = value;
+  }
+
+  /** Returns the molecule system, if the format has set one. */
+  public Optional<Topology> topology() {
+    return Optional.ofNullable(topology);
+  }
+
+  /** Adds a warning, unless it was given before. The file's name is put in front. */
+  public void warn(String sentence) {
+    warnings.add(sentence);
+  }
+
+  /** Returns the warnings so far. */
+  public List<String> warnings() {
+    return warnings.list();
+  }
+
+  /** Returns an error at a byte of the frame being read. */
+  public FormatException errorAtByte(long offset, String cause) {
+    return errorAtByte(frame, offset, cause);
+  }
+
+  /** Returns an error at a byte of any frame. Any thread may call this. */
+  public FormatException errorAtByte(long ordinal, long offset, String cause) {
+    return new FormatException(name, "frame " + ordinal + ", byte " + offset + ": " + cause);
+  }
+
+  /** Returns an error at a line, counted from 1, of the frame being read. */
+  public FormatException errorAtLine(long line, String cause) {
+    return new FormatException(name, "frame " + frame + ", line " + line + ": " + cause);
+  }
+}

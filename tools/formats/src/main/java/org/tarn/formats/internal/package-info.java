@@ -1,0 +1,2 @@
+/** What the formats share. Not API. */
+package org.tarn.formats.internal;
