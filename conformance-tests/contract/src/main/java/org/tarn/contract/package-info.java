@@ -1,0 +1,2 @@
+/** The test that every codec inherits. */
+package org.tarn.contract;
