@@ -1,0 +1,34 @@
+package org.tarn.cli;
+
+import java.io.IOException;
+import java.util.List;
+import org.tarn.cli.io.Location;
+import org.tarn.cli.io.OutputFile;
+import org.tarn.cli.io.Terminal;
+import picocli.CommandLine.Option;
+
+/** The options {@code -o} and {@code --force}, as a mixin. */
+public final class OutputFlags {
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "OUT",
+      description = "The file to write, or - for standard output.")
+  private String name = "";
+
+  @Option(names = "--force", description = "Replace OUT if it exists, once the run has succeeded.")
+  private boolean force;
+
+  String name() {
+    return name;
+  }
+
+  boolean force() {
+    return force;
+  }
+
+  /** Checks that the output may be written and is none of the inputs. */
+  public OutputFile open(List<Location> inputs, Terminal terminal) throws IOException {
+    return OutputFile.of(name, force, inputs, terminal);
+  }
+}

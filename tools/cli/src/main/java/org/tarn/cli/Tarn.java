@@ -1,0 +1,139 @@
+package org.tarn.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.tarn.cli.io.Errors;
+import org.tarn.cli.io.ExitCode;
+import org.tarn.cli.io.Terminal;
+import org.tarn.cli.io.UsageException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The tarn command: parses the arguments, runs a subcommand and reports its failure. */
+@Command(
+    name = "tarn",
+    header = "Archive molecular dynamics trajectories.",
+    synopsisSubcommandLabel = "COMMAND",
+    description = "An input is a path, an http(s) URL, or - for standard input.",
+    exitCodeListHeading = "Exit codes:%n",
+    exitCodeList = {"0:Done.", "1:Failed.", "2:Wrong usage.", "3:Done, but data was lost."})
+public final class Tarn {
+  /** In the order of the help. */
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          // One a line.
+          CodecsCommand.class);
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private final Terminal terminal;
+
+  Tarn(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  /** Runs a command and ends the process. */
+  public static void main(String[] arguments) {
+    // No option is a date or an SQL type, and loading those classes takes time.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    // A worker that dies, say for lack of memory, must not leave the command waiting.
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, failure) -> {
+          Terminal.system().note("tarn: " + Errors.describe(failure));
+          System.exit(ExitCode.FAILED);
+        });
+    System.exit(run(Terminal.system(), arguments));
+  }
+
+  /** Runs a command and returns its {@link ExitCode}. */
+  public static int run(Terminal terminal, String... arguments) {
+    try {
+      return new Tarn(terminal).execute(arguments);
+    } catch (ParameterException e) {
+      terminal.note("tarn: " + explain(e));
+      return ExitCode.USAGE;
+    } catch (Throwable failure) {
+      if (System.getProperty("tarn.trace") != null) {
+        failure.printStackTrace(System.err);
+      }
+      terminal.note("tarn: " + Errors.describe(failure));
+      return failure instanceof UsageException ? ExitCode.USAGE : ExitCode.FAILED;
+    }
+  }
+
+  /** Returns the name and version, as archives record their producer. */
+  public static String nameAndVersion() {
+    String version = Tarn.class.getPackage().getImplementationVersion();
+    return "tarn " + Objects.requireNonNullElse(version, "(not packaged)");
+  }
+
+  Terminal terminal() {
+    return terminal;
+  }
+
+  /** Returns the parser of one command or, if there is none of that name, of all. */
+  CommandLine parser(String command) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(c -> c.getAnnotation(Command.class).name().equals(command))
+            .toList();
+    CommandLine parser = new CommandLine(this);
+    for (Class<?> type : named.isEmpty() ? COMMANDS : named) {
+      parser.addSubcommand(type);
+    }
+    return parser.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  private int execute(String[] arguments) throws Exception {
+    CommandLine parser = parser(arguments.length == 0 ? "" : arguments[0]);
+    List<CommandLine> path = parser.parseArgs(arguments).asCommandLineList();
+    CommandLine last = path.get(path.size() - 1);
+    if (version) {
+      terminal.print(nameAndVersion());
+      return ExitCode.DONE;
+    }
+    if (help) {
+      printHelp(last);
+      return ExitCode.DONE;
+    }
+    if (last.getCommand() instanceof Callable<?> command) {
+      return (Integer) command.call();
+    }
+    last.getUsageMessage(Ansi.OFF).lines().forEach(terminal::note);
+    return ExitCode.USAGE;
+  }
+
+  private void printHelp(CommandLine command) throws IOException {
+    for (String line : command.getUsageMessage(Ansi.OFF).lines().toList()) {
+      terminal.print(line);
+    }
+  }
+
+  private static String explain(ParameterException e) {
+    List<String> near =
+        e instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
+    return String.valueOf(e.getMessage()).replaceFirst("^Error: ", "")
+        + (near.isEmpty() ? "" : " (did you mean " + near.get(0) + "?)")
+        + "; see "
+        + e.getCommandLine().getCommandSpec().qualifiedName()
+        + " --help";
+  }
+}
