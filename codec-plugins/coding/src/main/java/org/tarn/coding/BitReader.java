@@ -8,8 +8,8 @@ import org.tarn.codec.DamagedPayloadException;
 
 /** Reads bit fields, lowest bit first. Reading past the end is damage. */
 public final class BitReader {
-  /** The bits that one 64-bit load yields at any bit position. */
-  static final int WINDOW_BITS = 56;
+  /** The bits that {@link #peek} shows. */
+  public static final int WINDOW_BITS = 56;
 
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
@@ -43,7 +43,7 @@ public final class BitReader {
   /** Reads zeros up to a one and returns their number. More than {@code max} are damage. */
   public int readUnary(int max) throws DamagedPayloadException {
     for (long zeros = 0; ; zeros += WINDOW_BITS) {
-      int run = Math.min(Long.numberOfTrailingZeros(window()), WINDOW_BITS);
+      int run = Math.min(Long.numberOfTrailingZeros(peek()), WINDOW_BITS);
       if (zeros + run > max) {
         throw new DamagedPayloadException("a unary code exceeds " + max);
       }
@@ -73,23 +73,28 @@ public final class BitReader {
     }
   }
 
-  private long take(int bits) throws DamagedPayloadException {
-    long value = window() & ((1L << bits) - 1);
-    skip(bits);
-    return value;
-  }
-
-  private void skip(int bits) throws DamagedPayloadException {
+  /** Moves past bits. */
+  public void skip(int bits) throws DamagedPayloadException {
     if (bits > remaining()) {
       throw new DamagedPayloadException("a bit stream ends inside a field");
     }
     position += bits;
   }
 
-  private long window() {
+  /**
+   * Shows the next {@link #WINDOW_BITS} bits, for a decoder that takes several fields from one
+   * load. Higher bits, and bits past the end, may be anything; {@link #skip} reports the end.
+   */
+  public long peek() {
     int at = (int) (position >>> 3);
     long word = at <= bytes.length - Long.BYTES ? (long) WORDS.get(bytes, at) : lastBytes(at);
     return word >>> (position & 7);
+  }
+
+  private long take(int bits) throws DamagedPayloadException {
+    long value = peek() & ((1L << bits) - 1);
+    skip(bits);
+    return value;
   }
 
   private long lastBytes(int from) {

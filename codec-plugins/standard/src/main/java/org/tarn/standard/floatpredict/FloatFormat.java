@@ -56,8 +56,10 @@ record FloatFormat(int width, int mantissa, int dropped) {
     return width == 32 ? Float.intBitsToFloat((int) bits) : Double.longBitsToDouble(bits);
   }
 
+  /** Adds half of what {@link #rank} cuts off, so that the two round to nearest. */
   long round(double value) {
-    return width == 32 ? bitsOf((float) value) : Double.doubleToRawLongBits(value);
+    long bits = width == 32 ? bitsOf((float) value) : Double.doubleToRawLongBits(value);
+    return bits + (1L << dropped >> 1);
   }
 
   long get(Tile tile, int index) {

@@ -9,10 +9,10 @@ import org.tarn.coding.Zigzag;
 
 /** Decodes a {@code float-predict} payload. */
 final class FloatPredictDecoder {
-  static final int MAX_SCALE = 4095;
+  private static final int MAX_SCALE = 4095;
 
   /** From this many leading zeros on, each further one doubles the range of a code. */
-  static final int LINEAR_ZEROS = 4;
+  private static final int LINEAR_ZEROS = 4;
 
   private final Tile tile;
   private final FloatFormat format;
@@ -105,12 +105,23 @@ final class FloatPredictDecoder {
   }
 
   private long code(int plainBits) throws DamagedPayloadException {
-    int zeros = in.readUnary(Long.SIZE + 1 - plainBits);
-    if (zeros < LINEAR_ZEROS) {
-      return (long) zeros << plainBits | in.readLong(plainBits);
+    long window = in.peek();
+    int zeros = Long.numberOfTrailingZeros(window);
+    if (2 * zeros + plainBits >= BitReader.WINDOW_BITS) {
+      zeros = in.readUnary(Long.SIZE + 1 - plainBits);
+      return base(zeros, plainBits) | in.readLong(plainBits + doublings(zeros));
     }
-    int bits = plainBits + zeros - 2;
-    return 1L << bits | in.readLong(bits);
+    int bits = plainBits + doublings(zeros);
+    in.skip(zeros + 1 + bits);
+    return base(zeros, plainBits) | (window >>> (zeros + 1) & ((1L << bits) - 1));
+  }
+
+  private static int doublings(int zeros) {
+    return zeros < LINEAR_ZEROS ? 0 : zeros - 2;
+  }
+
+  private static long base(int zeros, int plainBits) {
+    return (zeros < LINEAR_ZEROS ? zeros : 1L << (zeros - 2)) << plainBits;
   }
 
   private void finish() throws DamagedPayloadException {
