@@ -22,5 +22,10 @@
       <artifactId>junit-jupiter</artifactId>
       <scope>compile</scope>
     </dependency>
+    <dependency>
+      <groupId>org.tarn</groupId>
+      <artifactId>tarn-coding</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
