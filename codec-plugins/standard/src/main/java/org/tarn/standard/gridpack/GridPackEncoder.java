@@ -41,19 +41,26 @@ final class GridPackEncoder {
   }
 
   private void writeFrame(int frame) {
-    int at = frame * layout.columns * layout.group;
-    for (int column = 0; column < layout.columns; column++, at += layout.group) {
+    int first = frame * layout.columns * layout.group;
+    for (int column = 0; column < layout.columns; column++) {
+      int at = first + column * layout.group;
       int width = layout.widthIn(frame, column);
-      int from = at - layout.distance(layout.reference[column]);
-      long field =
-          width == 0 ? -1 : layout.group == 3 ? triple(at, from, width) : single(at, from, width);
-      fields.write(field, width);
-      if (field < 0) {
-        int first = layout.group == 3 ? 0 : column % layout.columnsPerAtom;
-        for (int i = 0; i < layout.group; i++) {
-          fields.write(values[at + i] - box.low[first + i], box.bits[first + i]);
-        }
+      long field = -1;
+      if (width > 0) {
+        int from = at - layout.distance(layout.reference[column]);
+        field = layout.group == 3 ? triple(at, from, width) : single(at, from, width);
+        fields.write(field, width);
       }
+      if (field < 0) {
+        writeUnpredicted(at);
+      }
+    }
+  }
+
+  private void writeUnpredicted(int at) {
+    int first = layout.group == 3 ? 0 : at % box.low.length;
+    for (int i = 0; i < layout.group; i++) {
+      fields.write(values[at + i] - box.low[first + i], box.bits[first + i]);
     }
   }
 

@@ -91,16 +91,15 @@ final class LayoutPlanner {
   private void plan(int column, int unpredictedBits) {
     bestBits = Integer.MAX_VALUE;
     offer(column, Layout.LAST_FRAME, 0, sharers * frames * unpredictedBits);
-    if (frames > 1) {
+    // The repeated reference usually wins, and then the others need only a glance.
+    int repeated = layout.repeatedReference(column);
+    fit(column, repeated, unpredictedBits);
+    if (repeated != Layout.LAST_FRAME) {
       fit(column, Layout.LAST_FRAME, unpredictedBits);
     }
     int nearest = nearestEarlierAtom(column);
-    if (nearest > 0) {
+    if (nearest > 0 && nearest != repeated) {
       fit(column, nearest, unpredictedBits);
-    }
-    int repeated = layout.repeatedReference(column);
-    if (repeated != Layout.LAST_FRAME && repeated != nearest) {
-      fit(column, repeated, unpredictedBits);
     }
     // What is nearest to one atom of a chain molecule says little about the others.
     if (sharers > 1 && nearest > 1 && repeated != 1) {
@@ -129,6 +128,9 @@ final class LayoutPlanner {
   private void fit(int column, int reference, int unpredictedBits) {
     int distance = layout.distance(reference);
     int firstFrame = reference == Layout.LAST_FRAME ? 1 : 0;
+    if (firstFrame == frames || isHopeless(column, distance)) {
+      return;
+    }
     long widths = 1L << layout.repeatedWidth(column) & ~1L;
     for (int i = 0; i < sharers; i++) {
       int at = (column + i * stride) * layout.group;
@@ -148,6 +150,19 @@ final class LayoutPlanner {
         offer(column, reference, width, fields * width + escapes * unpredictedBits);
       }
     }
+  }
+
+  /** Whether even the best of three frames, were it typical, would lose to the best so far. */
+  private boolean isHopeless(int column, int distance) {
+    if (frames < 8) {
+      return false;
+    }
+    int narrowest = NEVER_FITS;
+    for (int third = 1; third <= 3; third++) {
+      int at = (frames - 1) * third / 3 * row + column * layout.group;
+      narrowest = Math.min(narrowest, neededWidth(at, distance));
+    }
+    return (narrowest + 1) * frames >= bestBits;
   }
 
   private int neededWidth(int at, int distance) {
