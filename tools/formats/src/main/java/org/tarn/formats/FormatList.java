@@ -1,13 +1,18 @@
 package org.tarn.formats;
 
 import java.util.List;
+import org.tarn.formats.dcd.DcdFormat;
 import org.tarn.formats.internal.Format;
+import org.tarn.formats.netcdf.NetcdfFormat;
+import org.tarn.formats.trr.TrrFormat;
+import org.tarn.formats.xtc.XtcFormat;
 
 /** Every format, in the order in which they are tried: those with a signature come first. */
 final class FormatList {
   static final List<Format> ALL =
       List.of(
           // Binary formats.
+          new XtcFormat(), new TrrFormat(), new DcdFormat(), new NetcdfFormat()
 
           // Text formats.
           );

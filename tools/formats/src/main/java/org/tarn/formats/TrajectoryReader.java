@@ -75,6 +75,12 @@ public final class TrajectoryReader implements FrameSource {
         throw endsEarly(e);
       }
       cut = new Cut(context.name(), context.frame(), context.in().bytesSeen());
+    } catch (OutOfMemoryError e) {
+      // Arrays grow only as their bytes arrive, so the frame really is this large.
+      long heap = Runtime.getRuntime().maxMemory() >> 20;
+      throw context.errorAtByte(
+          context.in().position(),
+          "the frame does not fit the Java heap of " + heap + " MB (-Xmx)");
     }
     sha256 = bytes.finish();
     return false;

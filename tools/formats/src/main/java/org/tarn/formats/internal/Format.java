@@ -13,7 +13,9 @@ public interface Format {
   List<String> extensions();
 
   /** Returns whether the format is text, and so may be written through a compressor. */
-  boolean isText();
+  default boolean isText() {
+    return false;
+  }
 
   /** Returns whether a file that starts with these bytes, at most 64 KiB, has this format. */
   boolean recognises(byte[] head);

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -86,16 +87,19 @@ public final class WriteContext {
     frame++;
   }
 
-  /** Overwrites earlier bytes, and returns false if the output is a stream. */
-  public boolean patch(long offset, ByteBuffer bytes) throws IOException {
+  /** Overwrites the header bytes that state the frame count, or warns if the output is a stream. */
+  public void correctFrameCount(long offset, ByteBuffer bytes, long count) throws IOException {
     if (file == null) {
-      return false;
+      warn(
+          "the header of a stream cannot be corrected to say "
+              + count
+              + " frames; some programs need that, so write to a file");
+      return;
     }
     out.flush();
     for (long at = offset; bytes.hasRemaining(); ) {
       at += file.write(bytes, at);
     }
-    return true;
   }
 
   /** Adds a warning, unless it was given before. The file's name is put in front. */
@@ -111,8 +115,9 @@ public final class WriteContext {
   /** Warns of each of a frame's channels that is not written. */
   public void dropChannelsExcept(Frame source, Predicate<String> written) {
     for (Values values : source.values()) {
-      if (!written.test(values.channel().name())) {
-        cannotCarry("the channel " + values.channel().name());
+      String channel = values.channel().name();
+      if (!written.test(channel) && !ExactCell.isCopy(channel)) {
+        cannotCarry("the channel " + channel);
       }
     }
   }
@@ -126,6 +131,22 @@ public final class WriteContext {
     if (!(cell.isPeriodic(0) && cell.isPeriodic(1) && cell.isPeriodic(2))) {
       cannotCarry("which edges of the cell are periodic");
     }
+  }
+
+  /** Warns if lengths and angles do not say how a cell lies relative to the atoms. */
+  public void dropOrientation(double[] vectors) {
+    // Programs leave rounding noise where zeros belong.
+    double noise = 1e-6 * Math.abs(vectors[0]);
+    double[] clean = Arrays.stream(vectors).map(v -> Math.abs(v) < noise ? 0 : v).toArray();
+    if (!CellGeometry.hasStandardOrientation(clean)) {
+      cannotCarry(
+          "the cell's orientation: it is read with a along x, but the atoms are not turned");
+    }
+  }
+
+  /** Returns the error for an output that got no frame it can hold. */
+  public FormatException nothingToWrite() {
+    return new FormatException(name, "there is no frame that " + label + " can hold");
   }
 
   /** Returns the warnings so far. */

@@ -1,0 +1,60 @@
+package org.tarn.formats.internal;
+
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.tarn.data.Frame;
+import org.tarn.data.UnitCell;
+import org.tarn.data.Units;
+
+/** The step, time and box that every XTC and TRR frame has. */
+public final class GromacsFields {
+  /** Rounding below a hundredth of a femtosecond is not worth a warning. */
+  private static final double TIME_TOLERANCE = 1e-5;
+
+  private GromacsFields() {}
+
+  /** Returns the cell of a box, or null for a box of zeros. */
+  public static @Nullable UnitCell cell(double[] box, String unit) {
+    for (double component : box) {
+      if (Double.doubleToRawLongBits(component) != 0) {
+        return UnitCell.of(box, unit);
+      }
+    }
+    return null;
+  }
+
+  /** Returns the box to write, in nanometres. */
+  public static double[] box(Frame frame, WriteContext context) {
+    UnitCell cell = frame.cell().orElse(null);
+    if (cell == null) {
+      return new double[9];
+    }
+    context.dropOriginAndPeriodicity(cell);
+    return context.cellVectors(cell, Units.NANOMETRE);
+  }
+
+  /** Returns the step to write. */
+  public static int step(Frame frame, WriteContext context) {
+    if (frame.step().isEmpty()) {
+      context.warn("frames without a step are given their frame number");
+    }
+    long step = frame.step().orElse(context.frame());
+    if (step != (int) step) {
+      context.cannotCarry("steps past 2147483647; their low 32 bits are written, as GROMACS does");
+    }
+    return (int) step;
+  }
+
+  /** Returns the time to write, in picoseconds. */
+  public static double time(Frame frame, WriteContext context, boolean asFloat) {
+    OptionalDouble known = context.time(frame, Units.PICOSECOND);
+    if (known.isEmpty()) {
+      context.warn("frames without a time are given time 0");
+    }
+    double time = known.orElse(0);
+    if (asFloat && Math.abs((float) time - time) > TIME_TOLERANCE) {
+      context.warn("times are rounded to single precision");
+    }
+    return time;
+  }
+}
