@@ -1,6 +1,7 @@
 package org.tarn.data;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -35,5 +36,17 @@ public final class Selection {
   /** Returns whether a channel is selected. */
   public boolean includes(String channel) {
     return channels == null || channels.contains(channel);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Selection selection
+        && atoms.equals(selection.atoms)
+        && Objects.equals(channels, selection.channels);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(atoms, channels);
   }
 }

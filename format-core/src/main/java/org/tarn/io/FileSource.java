@@ -1,10 +1,12 @@
 package org.tarn.io;
 
+import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.AccessMode;
 import java.nio.file.Path;
+import org.tarn.internal.work.WriteLocks;
 
 /** A file. Not a FileChannel, which one interrupted thread would close for all the others. */
 final class FileSource implements ByteSource {
@@ -13,12 +15,16 @@ final class FileSource implements ByteSource {
 
   private final String name;
   private final RandomAccessFile file;
+  private final Closeable release;
   private final long size;
+  private boolean closed;
 
   FileSource(Path path) throws IOException {
     path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
     name = path.toString();
-    file = new RandomAccessFile(path.toFile(), "r");
+    WriteLocks.Handle handle = WriteLocks.openForReading(path);
+    file = handle.file();
+    release = handle.release();
     size = file.length();
   }
 
@@ -35,6 +41,9 @@ final class FileSource implements ByteSource {
   @Override
   public synchronized void read(long position, byte[] target, int offset, int length)
       throws IOException {
+    if (closed) {
+      throw new IOException(name + ": the file was closed");
+    }
     file.seek(position);
     for (int done = 0; done < length; ) {
       int count = file.read(target, offset + done, Math.min(CHUNK, length - done));
@@ -46,7 +55,10 @@ final class FileSource implements ByteSource {
   }
 
   @Override
-  public void close() throws IOException {
-    file.close();
+  public synchronized void close() throws IOException {
+    if (!closed) {
+      closed = true;
+      release.close();
+    }
   }
 }

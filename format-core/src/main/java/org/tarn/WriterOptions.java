@@ -1,0 +1,140 @@
+package org.tarn;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tarn.codec.Codecs;
+import org.tarn.data.Metadata;
+import org.tarn.data.Topology;
+import org.tarn.internal.layout.Limits;
+import org.tarn.internal.text.Quantity;
+import org.tarn.internal.write.Choices;
+
+/**
+ * How an archive is written. Immutable. An option that does not suit a channel gives an {@link
+ * IllegalArgumentException}, at the latest when the channel is first written.
+ */
+public final class WriterOptions {
+  /** No loss, the default codecs, and the calling thread alone. */
+  public static final WriterOptions DEFAULT = new WriterOptions();
+
+  private ReaderOptions common = ReaderOptions.DEFAULT;
+  private String codec = "";
+  private final Map<String, String> channelCodecs = new HashMap<>();
+  private final Map<String, Choices.Tolerance> tolerances = new HashMap<>();
+  private int framesPerSet;
+  private Metadata metadata = Metadata.EMPTY;
+  private @Nullable Topology topology;
+
+  private WriterOptions() {}
+
+  private WriterOptions copy() {
+    WriterOptions copy = new WriterOptions();
+    copy.common = common;
+    copy.codec = codec;
+    copy.channelCodecs.putAll(channelCodecs);
+    copy.tolerances.putAll(tolerances);
+    copy.framesPerSet = framesPerSet;
+    copy.metadata = metadata;
+    copy.topology = topology;
+    return copy;
+  }
+
+  /**
+   * Returns these options with a codec for the positions. A lossless codec also gets every other
+   * channel that it can hold.
+   *
+   * @param spec a name and any parameters, as in {@code interframe:predictor=linear,bits=12}
+   */
+  public WriterOptions withCodec(String spec) {
+    WriterOptions copy = copy();
+    copy.codec = spec;
+    return copy;
+  }
+
+  /** Returns these options with a codec for one channel. */
+  public WriterOptions withCodec(String channel, String spec) {
+    WriterOptions copy = copy();
+    copy.channelCodecs.put(channel, spec);
+    return copy;
+  }
+
+  /**
+   * Returns these options with a channel rounded to a grid. Values that already lie on a grid at
+   * least as coarse are kept as they are, and so is a frame with a value that the grid cannot hold.
+   *
+   * @param spacing as in {@code 0.001nm} or {@code 0.01A}; a bare number has the channel's unit
+   */
+  public WriterOptions withPrecision(String channel, String spacing) {
+    return withTolerance(channel, new Choices.Tolerance(Quantity.parse(spacing), true));
+  }
+
+  /**
+   * Returns these options with a bound on the error of each of a channel's components.
+   *
+   * @param bound as in {@code 0.005A}; a bare number has the channel's unit
+   */
+  public WriterOptions withMaxError(String channel, String bound) {
+    return withTolerance(channel, new Choices.Tolerance(Quantity.parse(bound), false));
+  }
+
+  private WriterOptions withTolerance(String channel, Choices.Tolerance tolerance) {
+    WriterOptions copy = copy();
+    copy.tolerances.put(channel, tolerance);
+    return copy;
+  }
+
+  /**
+   * Returns these options with a length of frame sets, from 1 to 65,536. Longer sets are smaller;
+   * shorter ones seek faster and lose less to a crash. By default the codec chooses, within 48 MiB
+   * of values.
+   */
+  public WriterOptions withFramesPerSet(int frames) {
+    if (frames < 1 || frames > Limits.FRAMES_PER_SET) {
+      throw new IllegalArgumentException("a frame set holds from 1 to 65536 frames");
+    }
+    WriterOptions copy = copy();
+    copy.framesPerSet = frames;
+    return copy;
+  }
+
+  /** Returns these options with a number of threads, the caller's included. It changes no byte. */
+  public WriterOptions withThreads(int count) {
+    WriterOptions copy = copy();
+    copy.common = common.withThreads(count);
+    return copy;
+  }
+
+  /** Returns these options with other codecs than the installed ones. */
+  public WriterOptions withCodecs(Codecs available) {
+    WriterOptions copy = copy();
+    copy.common = common.withCodecs(available);
+    return copy;
+  }
+
+  /** Returns these options with metadata. An append adds it to what the archive has. */
+  public WriterOptions withMetadata(Metadata initial) {
+    WriterOptions copy = copy();
+    copy.metadata = initial;
+    return copy;
+  }
+
+  /** Returns these options with the molecule system, whose atom count the first frame must have. */
+  public WriterOptions withTopology(Topology system) {
+    WriterOptions copy = copy();
+    copy.topology = system;
+    return copy;
+  }
+
+  Choices choices() {
+    return new Choices(common.codecs(), codec, channelCodecs, tolerances, framesPerSet, topology);
+  }
+
+  int threads() {
+    return common.threads();
+  }
+
+  Metadata metadata() {
+    return metadata;
+  }
+}

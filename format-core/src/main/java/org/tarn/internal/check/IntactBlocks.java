@@ -1,0 +1,86 @@
+package org.tarn.internal.check;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tarn.internal.layout.Block;
+import org.tarn.internal.layout.BlockHeader;
+import org.tarn.internal.layout.BlockKind;
+import org.tarn.internal.layout.Signature;
+import org.tarn.internal.read.BlockInput;
+import org.tarn.internal.read.HeaderSearch;
+import org.tarn.internal.read.HeaderSearch.Hit;
+import org.tarn.io.CorruptException;
+
+/** The blocks of a damaged file that still pass their checksums, in order. */
+final class IntactBlocks {
+  private final BlockInput input;
+  private long expected = Signature.LENGTH;
+  private long searchFrom;
+  private long shift;
+
+  /**
+   * A block, where it lies and what lies before it.
+   *
+   * @param block null if only the header is intact
+   * @param afterGap whether bytes before it belong to no known block
+   */
+  record Found(long position, BlockHeader header, @Nullable Block block, boolean afterGap) {}
+
+  IntactBlocks(BlockInput input) {
+    this.input = input;
+  }
+
+  @Nullable Found next() throws IOException {
+    Hit hit = hitAt(input, expected).filter(h -> h.shift() == shift).orElse(null);
+    if (hit == null) {
+      // Blocks move only if bytes were lost or added. Others that are out of place are attached.
+      Optional<Hit> found = HeaderSearch.find(input, searchFrom, h -> h.shift() == shift);
+      hit =
+          (found.isPresent() ? found : HeaderSearch.find(input, searchFrom, h -> true))
+              .orElse(null);
+    }
+    if (hit == null) {
+      return null;
+    }
+    boolean afterGap = hit.position() != expected;
+    Block block = read(input, hit);
+    shift = hit.shift();
+    expected =
+        hit.position() + BlockHeader.LENGTH + Integer.toUnsignedLong(hit.header().storedLength());
+    boolean cut = !input.reaches(expected);
+    searchFrom = block != null || (cut && isAttachment(hit)) ? expected : hit.position() + 1;
+    return new Found(hit.position(), hit.header(), block, afterGap);
+  }
+
+  private static boolean isAttachment(Hit hit) {
+    return hit.header().kind() == BlockKind.ATTACHMENT;
+  }
+
+  /** Returns whether bytes after the last block belong to no known block. */
+  boolean endsInGap() throws IOException {
+    return input.reaches(expected + 1);
+  }
+
+  static Optional<Hit> hitAt(BlockInput input, long position) throws IOException {
+    ByteBuffer bytes = input.readUpTo(position, BlockHeader.LENGTH);
+    return bytes.limit() == BlockHeader.LENGTH && BlockHeader.startsAt(bytes, 0)
+        ? Optional.of(new Hit(position, BlockHeader.fields(bytes, 0)))
+        : Optional.empty();
+  }
+
+  /** Returns null if the block is not intact. */
+  static @Nullable Block read(BlockInput input, Hit hit) throws IOException {
+    BlockHeader header = hit.header();
+    try {
+      header.check(input.name());
+      long start = hit.position() + BlockHeader.LENGTH;
+      return input.reaches(start + header.storedLength())
+          ? new Block(input.name(), header, input.readUpTo(start, header.storedLength()))
+          : null;
+    } catch (CorruptException e) {
+      return null;
+    }
+  }
+}

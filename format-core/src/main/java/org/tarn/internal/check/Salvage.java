@@ -1,0 +1,192 @@
+package org.tarn.internal.check;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
+import org.tarn.data.FrameRange;
+import org.tarn.internal.check.IntactBlocks.Found;
+import org.tarn.internal.json.Catalog;
+import org.tarn.internal.layout.Block;
+import org.tarn.internal.layout.BlockKind;
+import org.tarn.internal.layout.EncodedTile;
+import org.tarn.internal.layout.Extent;
+import org.tarn.internal.layout.FrameSet;
+import org.tarn.internal.layout.ModelReference;
+import org.tarn.internal.layout.Piece;
+import org.tarn.internal.layout.StoredModel;
+import org.tarn.internal.layout.TileEntry;
+import org.tarn.internal.layout.TiledRun;
+import org.tarn.internal.read.BlockInput;
+import org.tarn.internal.read.HeaderSearch.Hit;
+import org.tarn.internal.work.Memory;
+import org.tarn.internal.write.ArchiveOutput;
+import org.tarn.io.CorruptException;
+
+/** Writes everything that is intact in a damaged file to a new archive. */
+public final class Salvage {
+  private final BlockInput input;
+  private final Survey survey = new Survey();
+  private final List<FrameRange> lost = new ArrayList<>();
+  private Map<Long, StoredModel> models = new HashMap<>();
+  private Catalog catalog = Catalog.EMPTY;
+  private long kept;
+
+  /** The ordinals in the damaged file after the last frame that was kept, and that is known. */
+  private long keptEnd;
+
+  private long knownEnd;
+
+  /** What was saved and what was not. */
+  public record Result(
+      long frames, List<FrameRange> lostFrames, boolean endIsUnknown, List<String> otherLosses) {}
+
+  public Salvage(BlockInput input) {
+    this.input = input;
+  }
+
+  /** Progress counts each of the two passes as half of the file. */
+  public Result run(OutputStream stream, long size, LongConsumer progress) throws IOException {
+    survey.run(new IntactBlocks(input), position -> progress.accept(position / 2));
+    if (!survey.foundAnything) {
+      input.checkSignature();
+    }
+    catalog = survey.catalog == null ? Catalog.EMPTY : survey.catalog;
+    ArchiveOutput output = new ArchiveOutput(stream);
+    output.describe(catalog, true);
+    for (List<Long> positions : survey.documents.values()) {
+      copyDocument(positions, output);
+    }
+    IntactBlocks blocks = new IntactBlocks(input);
+    for (Found found; (found = blocks.next()) != null; ) {
+      Block block = found.block();
+      if (block != null && found.header().kind() == BlockKind.FRAME_TABLE) {
+        copySet(block, found.position(), output);
+      } else if (block != null && found.header().kind() == BlockKind.UNKNOWN) {
+        output.writeSkippable(block);
+      }
+      progress.accept((size + found.position()) / 2);
+    }
+    loseUpTo(Math.max(knownEnd, survey.statedFrames));
+    output.finish(withRecord());
+    return new Result(kept, lost, survey.endIsUnknown, otherLosses());
+  }
+
+  private void copyDocument(List<Long> positions, ArchiveOutput output) throws IOException {
+    List<Piece> topology = new ArrayList<>();
+    Piece piece = null;
+    for (long position : positions) {
+      piece = Piece.read(blockAt(position), piece);
+      if (piece.kind() == BlockKind.TOPOLOGY) {
+        topology.add(piece);
+      } else {
+        output.writePiece(piece);
+      }
+    }
+    if (!topology.isEmpty()) {
+      output.writeTopology(topology);
+    }
+  }
+
+  private void copySet(Block table, long position, ArchiveOutput output) throws IOException {
+    FrameSet set;
+    List<TiledRun<EncodedTile>> runs;
+    Catalog grown = catalog;
+    try {
+      set = FrameSet.read(table);
+      knownEnd = Math.max(knownEnd, set.endFrame());
+      long shift = position - table.header().offset();
+      if (!input.reaches(set.end() + shift)) {
+        return;
+      }
+      Memory.require(set.end() - table.header().offset(), input.name(), "the frame set", position);
+      Map<Long, StoredModel> earlier = models;
+      models = new HashMap<>();
+      runs = TiledRun.map(set.runs(), tile -> readTile(tile, shift, earlier));
+      if (!catalog.covers(set.channels(), set.columns().timeUnit(), set.columns().cellUnit())) {
+        grown = catalog.including(set);
+      }
+    } catch (CorruptException | IllegalArgumentException e) {
+      // The set is dropped, and shows as a gap in the ordinals.
+      return;
+    }
+    catalog = grown;
+    loseUpTo(set.firstFrame());
+    output.describe(catalog, false);
+    output.writeSet(set.columns(), runs);
+    kept += set.columns().count();
+    keptEnd = set.endFrame();
+  }
+
+  private EncodedTile readTile(TileEntry tile, long shift, Map<Long, StoredModel> earlier)
+      throws IOException {
+    Block block = blockAt(tile.extent().offset() + shift);
+    if (block.header().kind() != BlockKind.TILE
+        || !Extent.of(block.header()).equals(tile.extent())) {
+      throw block.corrupt("is not the tile that belongs here");
+    }
+    ModelReference reference = tile.model();
+    if (reference == null) {
+      return tile.encoded(block, null);
+    }
+    StoredModel model = models.getOrDefault(reference.id(), earlier.get(reference.id()));
+    if (model == null) {
+      Long position = survey.modelPositions.get(reference.id());
+      if (position == null) {
+        throw block.corrupt("has lost its model");
+      }
+      StoredModel stored = StoredModel.read(blockAt(position));
+      model = StoredModel.of(stored.codec(), stored.data());
+    }
+    models.put(reference.id(), model);
+    return tile.encoded(block, model);
+  }
+
+  private Block blockAt(long position) throws IOException {
+    Hit hit = IntactBlocks.hitAt(input, position).orElse(null);
+    Block block = hit == null ? null : IntactBlocks.read(input, hit);
+    if (block == null) {
+      throw new CorruptException(input.name(), position, "the block is damaged");
+    }
+    return block;
+  }
+
+  private void loseUpTo(long ordinal) {
+    if (ordinal > keptEnd) {
+      lost.add(new FrameRange(keptEnd, ordinal));
+    }
+  }
+
+  private List<String> otherLosses() {
+    List<String> losses = new ArrayList<>();
+    if (survey.foundAnything && survey.catalog == null) {
+      losses.add("the metadata");
+    }
+    for (String name : survey.knownDocuments) {
+      if (!survey.documents.containsKey(name)) {
+        losses.add(name.isEmpty() ? "the topology" : "the attachment " + name);
+      }
+    }
+    if (survey.attachmentIsDamaged && losses.stream().noneMatch(l -> l.startsWith("the attach"))) {
+      losses.add("an attachment");
+    }
+    return losses;
+  }
+
+  /** The new archive numbers its frames without gaps, so it says where they were. */
+  private Catalog withRecord() {
+    if (lost.isEmpty()) {
+      return catalog;
+    }
+    String ranges =
+        lost.stream().limit(10_000).map(FrameRange::toString).collect(Collectors.joining(", "));
+    String key = "frames lost to damage";
+    String before = catalog.metadata().user().get(key);
+    return catalog.with(
+        catalog.metadata().with(key, before == null ? ranges : before + "; later " + ranges));
+  }
+}

@@ -1,0 +1,123 @@
+package org.tarn.internal.check;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.tarn.internal.check.IntactBlocks.Found;
+import org.tarn.internal.json.Catalog;
+import org.tarn.internal.json.MetadataJson;
+import org.tarn.internal.layout.Block;
+import org.tarn.internal.layout.BlockKind;
+import org.tarn.internal.layout.Contents;
+import org.tarn.internal.layout.Footer;
+import org.tarn.internal.layout.IndexEntry;
+import org.tarn.internal.layout.Piece;
+import org.tarn.internal.layout.StoredModel;
+import org.tarn.io.CorruptException;
+
+/** The first pass over a damaged file: where its models and documents are, and how it ends. */
+final class Survey {
+  final Map<Long, Long> modelPositions = new HashMap<>();
+
+  /** The positions of the pieces of each whole attachment, and under "" of the topology. */
+  final Map<String, List<Long>> documents = new LinkedHashMap<>();
+
+  /** The attachments that the file is known to have had, and "" if it had a topology. */
+  final Set<String> knownDocuments = new LinkedHashSet<>();
+
+  @Nullable Catalog catalog;
+  boolean foundAnything;
+  boolean attachmentIsDamaged;
+
+  /** The number of frames that the last intact contents gives. */
+  long statedFrames;
+
+  /** Whether a frame table may have been destroyed after the last one that can be read. */
+  boolean endIsUnknown;
+
+  private @Nullable Piece openPiece;
+  private List<Long> openPositions = new ArrayList<>();
+  private long nextOffset;
+  private boolean afterContents;
+
+  void run(IntactBlocks blocks, LongConsumer progress) throws IOException {
+    for (Found found; (found = blocks.next()) != null; ) {
+      foundAnything = true;
+      boolean wasUnknown = endIsUnknown;
+      endIsUnknown |= found.afterGap();
+      Piece previous = found.afterGap() ? null : openPiece;
+      openPiece = null;
+      try {
+        if (found.block() == null) {
+          noteDamaged(found.header().kind());
+        } else {
+          note(found, found.block(), previous, wasUnknown);
+        }
+      } catch (CorruptException e) {
+        noteDamaged(found.header().kind());
+      }
+      nextOffset = found.header().end();
+      progress.accept(found.position());
+    }
+    endIsUnknown |= blocks.endsInGap() && !afterContents;
+  }
+
+  private void note(Found found, Block block, @Nullable Piece previous, boolean wasUnknown)
+      throws IOException {
+    BlockKind kind = found.header().kind();
+    afterContents = kind == BlockKind.CONTENTS;
+    switch (kind) {
+      case METADATA -> catalog = MetadataJson.read(block);
+      case MODEL -> modelPositions.putIfAbsent(StoredModel.read(block).id(), found.position());
+      case TOPOLOGY, ATTACHMENT -> notePiece(Piece.read(block, previous), found.position());
+      case FRAME_TABLE -> endIsUnknown = false;
+      case CONTENTS -> noteContents(Contents.read(block));
+      case FOOTER -> {
+        // Only the contents can lie between the last block and the footer that names that place.
+        if (Footer.read(block).contents().offset() == nextOffset) {
+          endIsUnknown = wasUnknown;
+        }
+      }
+      default -> {}
+    }
+  }
+
+  private void notePiece(Piece piece, long position) {
+    knownDocuments.add(piece.name());
+    if (piece.isFirst()) {
+      openPositions = new ArrayList<>();
+    }
+    openPositions.add(position);
+    if (piece.isLast()) {
+      documents.putIfAbsent(piece.name(), openPositions);
+    } else {
+      openPiece = piece;
+    }
+  }
+
+  private void noteContents(Contents contents) {
+    statedFrames = IndexEntry.frameCount(contents.entries());
+    endIsUnknown = false;
+    attachmentIsDamaged = false;
+    contents.attachments().forEach(attachment -> knownDocuments.add(attachment.name()));
+    if (contents.topologyOffset() != 0) {
+      knownDocuments.add("");
+    }
+  }
+
+  private void noteDamaged(BlockKind kind) {
+    afterContents = kind == BlockKind.CONTENTS;
+    endIsUnknown |= kind == BlockKind.FRAME_TABLE;
+    attachmentIsDamaged |= kind == BlockKind.ATTACHMENT;
+    if (kind == BlockKind.TOPOLOGY) {
+      knownDocuments.add("");
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package org.tarn.internal.read;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Optional;
+import org.tarn.codec.Codecs;
+import org.tarn.data.Topology;
+import org.tarn.internal.json.Catalog;
+import org.tarn.internal.json.MetadataJson;
+import org.tarn.internal.layout.Block;
+import org.tarn.internal.layout.BlockKind;
+import org.tarn.internal.layout.Contents.AttachmentEntry;
+import org.tarn.internal.layout.Extent;
+import org.tarn.internal.layout.Piece;
+import org.tarn.internal.work.Workers;
+import org.tarn.io.ByteSource;
+import org.tarn.io.CorruptException;
+import org.tarn.io.TruncatedException;
+
+/** An archive that can seek, with what reading any part of it needs. */
+public record OpenArchive(
+    BlockInput input, Directory directory, Catalog catalog, FrameIndex index, SetDecoder decoder) {
+
+  /** Told of the pieces of a topology or an attachment, in order. */
+  public interface PieceVisitor {
+    void visit(Piece piece, long offset) throws IOException;
+  }
+
+  public static OpenArchive open(ByteSource source, Codecs codecs, Workers workers)
+      throws IOException {
+    BlockInput input = new BlockInput(Bytes.of(source));
+    Directory directory = Directory.open(input, source.size());
+    Extent metadata = directory.contents().metadata();
+    return new OpenArchive(
+        input,
+        directory,
+        metadata == null
+            ? Catalog.EMPTY
+            : MetadataJson.read(input.block(metadata, BlockKind.METADATA)),
+        new FrameIndex(input, directory.contents().entries(), directory.committed()),
+        new SetDecoder(
+            input, new ModelCache(input), new TileDecoder(input.name(), codecs), workers));
+  }
+
+  public Optional<Topology> readTopology() throws IOException {
+    TopologyAssembler assembler = new TopologyAssembler(input.name(), decoder.tiles());
+    return visitTopology(assembler::add) ? Optional.of(assembler.parse()) : Optional.empty();
+  }
+
+  /** Returns false if there is no topology. */
+  public boolean visitTopology(PieceVisitor visitor) throws IOException {
+    long offset = directory.contents().topologyOffset();
+    if (offset != 0) {
+      visitPieces(offset, "", -1, visitor);
+    }
+    return offset != 0;
+  }
+
+  public void visitAttachment(AttachmentEntry entry, PieceVisitor visitor) throws IOException {
+    visitPieces(entry.offset(), entry.name(), entry.size(), visitor);
+  }
+
+  public void extract(AttachmentEntry entry, OutputStream out) throws IOException {
+    visitAttachment(entry, (piece, offset) -> out.write(decoder.tiles().decode(piece, offset)));
+  }
+
+  /** Only a topology has an empty name, and the contents does not give its size. */
+  private void visitPieces(long start, String name, long size, PieceVisitor visitor)
+      throws IOException {
+    Piece piece = null;
+    for (long offset = start; piece == null || !piece.isLast(); ) {
+      Block block = pieceBlock(offset);
+      piece = Piece.read(block, piece);
+      if (!piece.name().equals(name) || (size >= 0 && piece.size() != size)) {
+        throw block.corrupt("is not the one that the contents names");
+      }
+      visitor.visit(piece, offset);
+      offset = block.header().end();
+    }
+  }
+
+  private Block pieceBlock(long offset) throws IOException {
+    try {
+      return input.block(input.header(offset));
+    } catch (TruncatedException e) {
+      throw new CorruptException(input.name(), offset, "a piece runs past the end of the file", e);
+    }
+  }
+}

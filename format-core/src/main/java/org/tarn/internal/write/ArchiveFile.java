@@ -1,0 +1,72 @@
+package org.tarn.internal.write;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.tarn.internal.work.WriteLocks;
+
+/** The locked file that a writer adds to. Its errors name it. */
+public final class ArchiveFile extends OutputStream {
+  /** RandomAccessFile copies through a native buffer of the size given; keep it in cache. */
+  private static final int CHUNK = 1 << 18;
+
+  private final Path path;
+  private final WriteLocks.Handle handle;
+  private final RandomAccessFile file;
+  private boolean nameIsDurable;
+
+  /** Opens a file that exists, at its start. */
+  public ArchiveFile(Path path) throws IOException {
+    this.path = path;
+    handle = WriteLocks.openForWriting(path);
+    file = handle.file();
+  }
+
+  /** Removes what follows an offset, and goes on from there. */
+  void continueAt(long offset) throws IOException {
+    file.setLength(offset);
+    file.seek(offset);
+  }
+
+  @Override
+  public void write(int value) throws IOException {
+    write(new byte[] {(byte) value}, 0, 1);
+  }
+
+  @Override
+  public void write(byte[] bytes, int offset, int length) throws IOException {
+    try {
+      for (int done = 0; done < length; done += CHUNK) {
+        file.write(bytes, offset + done, Math.min(CHUNK, length - done));
+      }
+    } catch (IOException e) {
+      throw new IOException(path + ": cannot write: " + e.getMessage(), e);
+    }
+  }
+
+  /** Makes what was written survive a loss of power. */
+  void sync() throws IOException {
+    try {
+      file.getFD().sync();
+    } catch (IOException e) {
+      throw new IOException(path + ": cannot write to the disk: " + e.getMessage(), e);
+    }
+    if (!nameIsDurable) {
+      nameIsDurable = true;
+      try (FileChannel folder =
+          FileChannel.open(path.toAbsolutePath().getParent(), StandardOpenOption.READ)) {
+        folder.force(true);
+      } catch (IOException e) {
+        // Windows cannot open a folder, and does not need to.
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    handle.release().close();
+  }
+}

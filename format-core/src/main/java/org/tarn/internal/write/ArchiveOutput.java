@@ -1,0 +1,190 @@
+package org.tarn.internal.write;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.tarn.internal.json.Catalog;
+import org.tarn.internal.json.MetadataJson;
+import org.tarn.internal.layout.Block;
+import org.tarn.internal.layout.BlockHeader;
+import org.tarn.internal.layout.BlockKind;
+import org.tarn.internal.layout.Contents;
+import org.tarn.internal.layout.EncodedTile;
+import org.tarn.internal.layout.Extent;
+import org.tarn.internal.layout.Footer;
+import org.tarn.internal.layout.FrameColumns;
+import org.tarn.internal.layout.FrameTableWriter;
+import org.tarn.internal.layout.IndexEntry;
+import org.tarn.internal.layout.ModelReference;
+import org.tarn.internal.layout.Piece;
+import org.tarn.internal.layout.StoredModel;
+import org.tarn.internal.layout.TiledRun;
+import org.tarn.internal.read.ContentsCollector;
+
+/**
+ * Turns encoded units into an archive: it places models, metadata, second copies and the index. One
+ * thread at a time uses it.
+ */
+public final class ArchiveOutput {
+  /**
+   * News that no frame depends on waits until it would take no more than this share of the file.
+   */
+  private static final int BYTES_PER_METADATA_BYTE = 256;
+
+  private final BlockOutput out;
+  private final ContentsCollector collector;
+  private final IndexBuilder index;
+  private final SecondCopies copies;
+  private Map<Long, ModelReference> listedModels = Map.of();
+  private final Set<Long> sharedModels = new HashSet<>();
+  private @Nullable Catalog described;
+  private long nextOptionalMetadata;
+
+  /** Starts an archive. */
+  public ArchiveOutput(OutputStream stream) throws IOException {
+    this(stream, 0, Footer.newDigest(), Contents.NOTHING, null);
+  }
+
+  /** Continues an archive at an offset. */
+  ArchiveOutput(
+      OutputStream stream,
+      long offset,
+      MessageDigest digest,
+      Contents before,
+      @Nullable Catalog described)
+      throws IOException {
+    this.described = described;
+    out = new BlockOutput(stream, offset, digest);
+    collector = new ContentsCollector(before);
+    copies = new SecondCopies(out);
+    index = new IndexBuilder(out);
+    for (IndexEntry entry : before.entries()) {
+      index.add(entry);
+    }
+  }
+
+  public long bytes() {
+    return out.offset();
+  }
+
+  /** Writes metadata if it has changed, unless the change can wait and is not urgent. */
+  public void describe(Catalog catalog, boolean urgent) throws IOException {
+    if (catalog.equals(described)) {
+      return;
+    }
+    boolean canWait =
+        described != null
+            && catalog.with(described.metadata()).equals(described)
+            && catalog.metadata().losses().equals(described.metadata().losses());
+    if (urgent || !canWait || out.offset() >= nextOptionalMetadata) {
+      ByteBuffer json = MetadataJson.write(catalog);
+      writeMetadata(json);
+      oweMetadata(json);
+      described = catalog;
+      nextOptionalMetadata = out.offset() + (long) BYTES_PER_METADATA_BYTE * json.remaining();
+    }
+  }
+
+  private void writeMetadata(ByteBuffer json) throws IOException {
+    collector.single(out.write(BlockKind.METADATA, json));
+  }
+
+  void oweMetadata(ByteBuffer json) {
+    copies.owe(BlockKind.METADATA, out.offset(), () -> writeMetadata(json));
+  }
+
+  public void writeTopology(List<Piece> pieces) throws IOException {
+    writePieces(pieces);
+    oweTopology(pieces);
+  }
+
+  void oweTopology(List<Piece> pieces) {
+    copies.owe(BlockKind.TOPOLOGY, out.offset(), () -> writePieces(pieces));
+  }
+
+  private void writePieces(List<Piece> pieces) throws IOException {
+    for (Piece piece : pieces) {
+      writePiece(piece);
+    }
+  }
+
+  public void writePiece(Piece piece) throws IOException {
+    collector.piece(piece, writeCoded(piece.kind(), piece.bytes(), piece.payload()).offset());
+  }
+
+  public void writeSkippable(Block block) throws IOException {
+    BlockHeader old = block.header();
+    out.write(old.kindCode(), old.flags(), old.codec(), old.decodedLength(), block.payload());
+  }
+
+  public void writeSet(FrameColumns columns, List<TiledRun<EncodedTile>> runs) throws IOException {
+    placeModels(runs);
+    copies.writeDue();
+    FrameTableWriter layout =
+        new FrameTableWriter(index.frames(), columns, listedModels.values(), runs);
+    Extent table = Extent.of(out.write(BlockKind.FRAME_TABLE, layout.table()));
+    for (FrameTableWriter.LabelledTile labelled : layout.tiles()) {
+      writeCoded(BlockKind.TILE, labelled.tile(), labelled.label(), labelled.tile().data());
+    }
+    index.add(IndexEntry.ofSet(table, columns));
+    copies.writeDue();
+    out.flush();
+  }
+
+  private void placeModels(List<TiledRun<EncodedTile>> runs) throws IOException {
+    Map<Long, ModelReference> listed = new LinkedHashMap<>();
+    for (TiledRun<EncodedTile> run : runs) {
+      for (EncodedTile tile : run.tiles()) {
+        StoredModel model = tile.model();
+        if (model == null || listed.containsKey(model.id())) {
+          continue;
+        }
+        ModelReference earlier = listedModels.get(model.id());
+        if (earlier != null && sharedModels.add(model.id())) {
+          oweModel(model, earlier.extent());
+        }
+        listed.put(model.id(), earlier == null ? writeModel(model) : earlier);
+      }
+    }
+    listedModels = listed;
+    sharedModels.retainAll(listed.keySet());
+  }
+
+  void oweModel(StoredModel model, Extent original) {
+    copies.owe(original, original.end(), () -> writeModel(model));
+  }
+
+  private ModelReference writeModel(StoredModel model) throws IOException {
+    int length = Long.BYTES + model.data().remaining();
+    BlockHeader header =
+        out.write(BlockKind.MODEL.code(), 0, model.codec(), length, model.payload());
+    return new ModelReference(model.id(), Extent.of(header));
+  }
+
+  private BlockHeader writeCoded(BlockKind kind, EncodedTile tile, ByteBuffer... payload)
+      throws IOException {
+    return out.write(kind.code(), 0, tile.codec(), tile.decodedLength(), payload);
+  }
+
+  public List<Contents.AttachmentEntry> attachments() {
+    return collector.contents(List.of()).attachments();
+  }
+
+  public void flush() throws IOException {
+    out.flush();
+  }
+
+  public void finish(Catalog catalog) throws IOException {
+    describe(catalog, true);
+    copies.writeAll();
+    out.writeClosing(collector.contents(index.root()).payload());
+    out.flush();
+  }
+}

@@ -1,0 +1,25 @@
+package org.tarn.internal.write;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tarn.codec.Codecs;
+import org.tarn.data.Topology;
+import org.tarn.internal.text.Quantity;
+
+/**
+ * How the user wants frames encoded.
+ *
+ * @param codec the codec that was named without a channel, with its parameters; or empty
+ * @param framesPerSet 0 to leave it to the codecs
+ */
+public record Choices(
+    Codecs codecs,
+    String codec,
+    Map<String, String> channelCodecs,
+    Map<String, Tolerance> tolerances,
+    int framesPerSet,
+    @Nullable Topology topology) {
+
+  /** The loss that a channel may have: the spacing of a grid, or a bound on the error. */
+  public record Tolerance(Quantity amount, boolean isSpacing) {}
+}

@@ -1,0 +1,113 @@
+package org.tarn.internal.write;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.tarn.codec.Segment;
+import org.tarn.codec.Tile;
+import org.tarn.codec.TileType;
+import org.tarn.internal.layout.EncodedTile;
+import org.tarn.internal.layout.FrameColumns;
+import org.tarn.internal.layout.StoredModel;
+import org.tarn.internal.layout.TiledRun;
+import org.tarn.internal.work.Workers;
+
+/** Splits the runs of one frame set into tiles, and hands each to a worker. */
+final class RunPlanner {
+  private static final int TEXT_ATOMS_PER_TILE = 1 << 16;
+
+  private final FrameColumns columns;
+  private final Workers workers;
+  private final List<TiledRun<CompletableFuture<EncodedTile>>> planned = new ArrayList<>();
+
+  RunPlanner(FrameColumns columns, Workers workers) {
+    this.columns = columns;
+    this.workers = workers;
+  }
+
+  List<TiledRun<CompletableFuture<EncodedTile>>> planned() {
+    return planned;
+  }
+
+  void plan(RawRun raw, ChannelEncoding encoding) {
+    TileEncoder encoder = encoding.encoderFor(raw.run().tileType());
+    List<CompletableFuture<EncodedTile>> tiles = new ArrayList<>();
+    if (raw.atoms() > 0 && raw.values() instanceof String[] strings) {
+      for (int first = 0; first < raw.atoms(); first += TEXT_ATOMS_PER_TILE) {
+        int atoms = Math.min(TEXT_ATOMS_PER_TILE, raw.atoms() - first);
+        planText(raw, strings, first, atoms, encoder, tiles);
+      }
+    } else if (raw.atoms() > 0) {
+      Tile whole = raw.tile(columns);
+      List<Segment> segments = encoder.encoder().plan(whole);
+      encoding.notePromise(encoder);
+      requireCover(segments, raw, encoder);
+      if (segments.stream().anyMatch(s -> raw.run().values(s.atoms()) > Tile.MAX_VALUES)) {
+        planHalves(raw, encoding, encoder);
+        return;
+      }
+      encoder.startRun();
+      for (Segment segment : segments) {
+        StoredModel stored = encoder.store(segment.model());
+        int atoms = segment.atoms();
+        tiles.add(
+            workers.submit(
+                () ->
+                    encoder.encode(
+                        whole.copyOfAtoms(segment.firstAtom(), atoms),
+                        atoms,
+                        segment.model(),
+                        stored)));
+      }
+    }
+    planned.add(new TiledRun<>(raw.run(), tiles));
+  }
+
+  private void planHalves(RawRun raw, ChannelEncoding encoding, TileEncoder encoder) {
+    int frames = raw.run().storedFrames().size();
+    if (frames == 1) {
+      throw new IllegalArgumentException(
+          encoder.method() + " cannot split a frame of " + raw.atoms() + " atoms into tiles");
+    }
+    plan(raw.slice(0, frames / 2), encoding);
+    plan(raw.slice(frames / 2, frames), encoding);
+  }
+
+  private static void requireCover(List<Segment> segments, RawRun raw, TileEncoder encoder) {
+    long next = 0;
+    for (Segment segment : segments) {
+      next = segment.firstAtom() == next && segment.atoms() > 0 ? next + segment.atoms() : -1;
+    }
+    if (next != raw.atoms()) {
+      throw new IllegalStateException(
+          encoder.method() + " planned tiles that do not cover the atoms");
+    }
+  }
+
+  private void planText(
+      RawRun raw,
+      String[] strings,
+      int first,
+      int atoms,
+      TileEncoder encoder,
+      List<CompletableFuture<EncodedTile>> tiles) {
+    int components = raw.run().channel().components();
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    for (int frame = 0; frame < raw.run().storedFrames().size(); frame++) {
+      int start = (frame * raw.atoms() + first) * components;
+      for (int i = start; i < start + atoms * components; i++) {
+        text.writeBytes(strings[i].getBytes(StandardCharsets.UTF_8));
+        text.write(0);
+        if (text.size() > Tile.MAX_VALUES) {
+          planText(raw, strings, first, atoms / 2, encoder, tiles);
+          planText(raw, strings, first + atoms / 2, atoms - atoms / 2, encoder, tiles);
+          return;
+        }
+      }
+    }
+    Tile tile = Tile.wrap(TileType.BYTES, 1, text.size(), 1, text.toByteArray());
+    tiles.add(workers.submit(() -> encoder.encode(tile, atoms, null, null)));
+  }
+}

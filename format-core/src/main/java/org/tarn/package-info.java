@@ -1,0 +1,2 @@
+/** Writing, reading, checking and repairing Tarn archives. */
+package org.tarn;
