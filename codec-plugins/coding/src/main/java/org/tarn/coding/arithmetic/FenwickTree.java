@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.tarn.codec.DamagedPayloadException;
 
 /**
- * The counts of a growing alphabet. Each operation is one descent without branches, which both sums
- * the counts before a symbol and raises the symbol's own.
+ * The counts of a growing alphabet. Each operation is one descent, which both sums the counts
+ * before a symbol and raises the symbol's own.
  */
 final class FenwickTree {
   /** The symbol that announces a value not seen before. */
@@ -60,14 +60,25 @@ final class FenwickTree {
   int read(RangeDecoder in) throws DamagedPayloadException {
     int[] tree = nodes;
     int target = in.peek(total++);
+    int step = tree.length >> 1;
+    // Rare symbols come last. Where a level holds only those, a branch skips it without waiting.
+    int mostShares = total - (total >> 5);
+    for (; step > 0 && tree[step] > mostShares && tree[step] > target; step >>= 1) {
+      tree[step]++;
+    }
     int rest = target;
     int symbol = 0;
-    for (int step = tree.length >> 1; step > 0; step >>= 1) {
-      int sum = tree[symbol + step];
-      int passed = (sum - rest - 1) >> 31;
-      tree[symbol + step] = sum + 1 + passed;
-      rest -= sum & passed;
-      symbol += step & passed;
+    int sum = tree[step];
+    for (; step > 0; step >>= 1) {
+      // Both nodes that can come next are loaded while this one is compared.
+      int node = symbol + step;
+      int lower = tree[symbol + (step >> 1)];
+      int upper = tree[node + (step >> 1)];
+      int below = (rest - sum) >> 31;
+      tree[node] = sum - below;
+      rest -= sum & ~below;
+      symbol = node - (step & below);
+      sum = upper ^ ((lower ^ upper) & below);
     }
     in.consume(target - rest, counts[symbol]++);
     return symbol;
