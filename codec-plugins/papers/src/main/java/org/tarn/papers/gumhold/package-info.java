@@ -1,0 +1,2 @@
+/** The {@code gumhold} codec of Gumhold et al. (2005). */
+package org.tarn.papers.gumhold;

@@ -1,0 +1,2 @@
+/** The {@code interframe} codec of Marais et al. (2012). */
+package org.tarn.papers.interframe;
