@@ -3,6 +3,10 @@ package org.tarn.formats;
 import java.util.List;
 import org.tarn.formats.dcd.DcdFormat;
 import org.tarn.formats.internal.Format;
+import org.tarn.formats.internal.gro.GroFormat;
+import org.tarn.formats.internal.lammps.LammpsFormat;
+import org.tarn.formats.internal.pdb.PdbFormat;
+import org.tarn.formats.internal.xyz.XyzFormat;
 import org.tarn.formats.netcdf.NetcdfFormat;
 import org.tarn.formats.trr.TrrFormat;
 import org.tarn.formats.xtc.XtcFormat;
@@ -12,10 +16,16 @@ final class FormatList {
   static final List<Format> ALL =
       List.of(
           // Binary formats.
-          new XtcFormat(), new TrrFormat(), new DcdFormat(), new NetcdfFormat()
+          new XtcFormat(),
+          new TrrFormat(),
+          new DcdFormat(),
+          new NetcdfFormat(),
 
-          // Text formats.
-          );
+          // Text formats. A GRO title may look like an XYZ count, and either like a PDB record.
+          new LammpsFormat(),
+          new GroFormat(),
+          new XyzFormat(),
+          new PdbFormat());
 
   private FormatList() {}
 }

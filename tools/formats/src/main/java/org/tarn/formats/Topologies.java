@@ -1,0 +1,85 @@
+package org.tarn.formats;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.tarn.data.AtomRanges;
+import org.tarn.data.Frame;
+import org.tarn.data.FrameSource;
+import org.tarn.data.Topology;
+import org.tarn.formats.internal.ByteInput;
+import org.tarn.formats.internal.Format;
+import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.gro.GroFormat;
+import org.tarn.formats.internal.pdb.PdbFormat;
+import org.tarn.formats.internal.topology.AtomExpression;
+import org.tarn.formats.internal.topology.PsfReader;
+import org.tarn.formats.internal.topology.TopologyCutter;
+
+/** Reads molecule systems, and selects atoms from them. */
+public final class Topologies {
+  private static final int HEAD_BYTES = 1 << 16;
+
+  private Topologies() {}
+
+  /**
+   * Reads a PDB, GRO or PSF file, which may be compressed. The format is found from the content.
+   * Consecutive like molecules become one group.
+   *
+   * @throws FormatException if the file has another format, or is damaged or cut off
+   */
+  public static Topology read(Path file) throws IOException {
+    try (Input input = Input.open(file)) {
+      ByteInput content = new ByteInput(input.stream());
+      ReadContext context = new ReadContext(file.toString(), content, ImportOptions.DEFAULT);
+      try {
+        return read(context, content.peek(HEAD_BYTES));
+      } catch (EOFException e) {
+        String detail = e.getMessage() == null ? "" : " (" + e.getMessage() + ")";
+        throw new FormatException(
+            context.name(), "the topology is cut off at byte " + content.bytesSeen() + detail);
+      }
+    }
+  }
+
+  private static Topology read(ReadContext context, byte[] head) throws IOException {
+    if (PsfReader.recognises(head)) {
+      return PsfReader.read(context);
+    }
+    boolean isGro = new GroFormat().recognises(head);
+    Format format = isGro ? new GroFormat() : new PdbFormat();
+    if (!format.recognises(head)) {
+      ForeignFormats.refuseBySignature(context.name(), head);
+      ForeignFormats.refuseByText(context.name(), head);
+      throw new FormatException(
+          context.name(),
+          head.length == 0 ? "the file is empty" : "a topology must be a PDB, GRO or PSF file");
+    }
+    try (FrameSource frames = format.read(context)) {
+      // The bonds of a PDB file follow its last model.
+      for (Frame frame = new Frame(); frames.next(frame) && !isGro; ) {
+        context.countFrame();
+      }
+    }
+    return context.topology().orElseThrow(EOFException::new);
+  }
+
+  /** Returns the topology of some atoms, with the bonds among them. Residues keep their numbers. */
+  public static Topology cut(Topology topology, AtomRanges atoms) {
+    return TopologyCutter.cut(topology, atoms);
+  }
+
+  /**
+   * Returns the atoms that an expression names. It is a list, with commas between its items, of
+   * zero-based indices, ranges such as {@code 0-1230}, {@code protein}, {@code water} and residue
+   * names. A leading {@code not} selects every atom that the list does not.
+   *
+   * @param topology the molecule system; may be null if the expression has only indices
+   * @throws IllegalArgumentException with a sentence for the user, if an item is malformed, matches
+   *     no atom or needs a topology where there is none
+   */
+  public static AtomRanges select(String expression, @Nullable Topology topology) {
+    return AtomExpression.resolve(expression, topology);
+  }
+}

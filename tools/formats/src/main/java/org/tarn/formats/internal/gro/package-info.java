@@ -1,0 +1,2 @@
+/** GROMACS GRO files. Not API. */
+package org.tarn.formats.internal.gro;

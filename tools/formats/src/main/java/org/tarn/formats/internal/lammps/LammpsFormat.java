@@ -1,0 +1,57 @@
+package org.tarn.formats.internal.lammps;
+
+import java.io.IOException;
+import java.util.List;
+import org.tarn.data.Channel;
+import org.tarn.data.FrameSource;
+import org.tarn.formats.internal.Format;
+import org.tarn.formats.internal.FrameSink;
+import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.WriteContext;
+import org.tarn.formats.internal.text.Encodings;
+import org.tarn.formats.internal.text.TextChannels;
+
+/** The text that LAMMPS writes with {@code dump atom} and {@code dump custom}. */
+public final class LammpsFormat implements Format {
+  /** The names of a frame's columns, in their order. */
+  static final Channel COLUMNS = TextChannels.note("lammps_columns");
+
+  /** The boundary flags, such as {@code pp pp sm}, where they say more than the cell does. */
+  static final Channel BOUNDARY = TextChannels.note("lammps_boundary");
+
+  /** Creates the format. */
+  public LammpsFormat() {}
+
+  @Override
+  public String name() {
+    return "lammps";
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of("lammpstrj", "dump", "lammpsdump");
+  }
+
+  @Override
+  public boolean isText() {
+    return true;
+  }
+
+  @Override
+  public boolean recognises(byte[] head) {
+    return Encodings.headLines(head).stream()
+        .filter(line -> !line.isBlank())
+        .limit(1)
+        .anyMatch(line -> line.strip().startsWith("ITEM:"));
+  }
+
+  @Override
+  public FrameSource read(ReadContext context) throws IOException {
+    return new LammpsReader(context);
+  }
+
+  @Override
+  public FrameSink write(WriteContext context) {
+    return new LammpsWriter(context);
+  }
+}

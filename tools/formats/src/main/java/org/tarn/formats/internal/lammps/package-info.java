@@ -1,0 +1,2 @@
+/** LAMMPS text dumps. Not API. */
+package org.tarn.formats.internal.lammps;

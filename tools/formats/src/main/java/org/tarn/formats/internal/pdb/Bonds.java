@@ -1,0 +1,69 @@
+package org.tarn.formats.internal.pdb;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.text.Line;
+import org.tarn.formats.internal.topology.AtomTable;
+
+/** Resolves CONECT records. Serials are matched by their text, so any numbering will do. */
+final class Bonds {
+  private static final int WIDTH = 5;
+  private static final int LAST_PARTNER = 26;
+  private static final int AMBIGUOUS = -1;
+
+  private final ReadContext context;
+  private final Line line;
+  private final Map<Long, Integer> atomsBySerial = new HashMap<>();
+  private long[] serials = new long[64];
+
+  Bonds(ReadContext context, Line line) {
+    this.context = context;
+    this.line = line;
+  }
+
+  /** Remembers the serial on the line of an atom. */
+  void noteSerial(int atom) {
+    if (atom == serials.length) {
+      serials = Arrays.copyOf(serials, 2 * atom);
+    }
+    serials[atom] = serial(6);
+    if (!atomsBySerial.isEmpty()) {
+      atomsBySerial.clear();
+    }
+  }
+
+  /** Adds the bonds of the current line, and returns whether it says no more than those. */
+  boolean read(AtomTable atoms) {
+    if (atomsBySerial.isEmpty()) {
+      for (int atom = 0; atom < atoms.size(); atom++) {
+        atomsBySerial.merge(serials[atom], atom, (first, second) -> AMBIGUOUS);
+      }
+    }
+    int centre = atomsBySerial.getOrDefault(serial(6), AMBIGUOUS);
+    boolean resolved = true;
+    for (int from = 11; from <= LAST_PARTNER; from += WIDTH) {
+      if (!line.isBlank(from, from + WIDTH)) {
+        int partner = atomsBySerial.getOrDefault(serial(from), AMBIGUOUS);
+        if (Math.min(centre, partner) >= 0 && Math.max(centre, partner) < atoms.size()) {
+          atoms.bond(centre, partner);
+        } else {
+          resolved = false;
+        }
+      }
+    }
+    if (!resolved) {
+      context.warn("CONECT records that name a missing or repeated serial give no bond");
+    }
+    return resolved && line.isBlank(LAST_PARTNER + WIDTH, line.length());
+  }
+
+  private long serial(int from) {
+    long text = 0;
+    for (int at = from; at < from + WIDTH; at++) {
+      text = line.at(at) == ' ' ? text : text << 8 | line.at(at);
+    }
+    return text;
+  }
+}

@@ -1,0 +1,237 @@
+package org.tarn.formats.internal.pdb;
+
+import java.io.EOFException;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.tarn.data.Frame;
+import org.tarn.data.FrameSource;
+import org.tarn.data.UnitCell;
+import org.tarn.data.Units;
+import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.text.Line;
+import org.tarn.formats.internal.text.LineReader;
+import org.tarn.formats.internal.text.TextChannels;
+import org.tarn.formats.internal.text.TitleClock;
+import org.tarn.formats.internal.topology.AtomLabels;
+import org.tarn.formats.internal.topology.AtomTable;
+
+/** Reads PDB frames, which end at ENDMDL, at END or where the next begins. */
+final class PdbReader implements FrameSource {
+  /** The most text that one frame may have in records other than atoms. */
+  private static final int MAX_TEXT = 1 << 24;
+
+  private final ReadContext context;
+  private final LineReader lines;
+  private final Line line;
+  private final Bonds bonds;
+  private final AtomRecords records;
+  private final StringBuilder header = new StringBuilder();
+  private final StringBuilder trailer = new StringBuilder();
+  private @Nullable AtomTable firstAtoms;
+  private @Nullable UnitCell cell;
+  private int bondsInTopology;
+
+  // How the frame before began and ended, to tell a cut from the end of the file.
+  private String lastOpening = "";
+  private String lastEnding = "";
+  private int lastCount = -1;
+
+  private String opening = "";
+  private boolean inModel;
+  private boolean hasCell;
+  private @Nullable Boolean sameAtoms;
+
+  PdbReader(ReadContext context) throws IOException {
+    this.context = context;
+    lines = new LineReader(context);
+    line = lines.line();
+    bonds = new Bonds(context, line);
+    records = new AtomRecords(line, bonds);
+    if (context.units().filter(system -> !system.length().equals(Units.ANGSTROM)).isPresent()) {
+      context.warn("PDB files are in angstrom; the unit system that was named is not used");
+    }
+  }
+
+  @Override
+  public boolean next(Frame frame) throws IOException {
+    records.startFrame();
+    header.setLength(0);
+    trailer.setLength(0);
+    opening = "";
+    inModel = false;
+    hasCell = false;
+    sameAtoms = null;
+    String ending = readRecords();
+    if (ending == null && !endsWhole()) {
+      return false;
+    }
+    if (ending != null && !ending.isEmpty()) {
+      readClosingRecords();
+    }
+    lastOpening = opening;
+    lastEnding = ending == null ? "" : ending;
+    lastCount = count();
+    fill(frame);
+    return true;
+  }
+
+  /** Returns the record that ends the frame: empty if the next just begins, null at the end. */
+  private @Nullable String readRecords() throws IOException {
+    while (lines.nextWithText()) {
+      String record = recordName();
+      if (opening.isEmpty()) {
+        opening = record;
+      }
+      switch (record) {
+        case "ATOM", "HETATM" -> {
+          records.readAtom();
+          sameAtoms = null;
+        }
+        case "ANISOU" -> records.readAnisou();
+        case "TER" -> records.readTer();
+        case "CONECT" -> readBonds();
+        case "MASTER" -> {}
+        case "END", "ENDMDL" -> {
+          if (count() > 0 || inModel) {
+            if (!line.isTerminated() && record.length() < lastEnding.length()) {
+              throw line.error("ENDMDL is cut short");
+            }
+            return record;
+          }
+          opening = "";
+        }
+        case "MODEL", "CRYST1" -> {
+          if (count() > 0 && (hasCell || record.equals("MODEL"))) {
+            lines.repeat();
+            return "";
+          }
+          readOpeningRecord(record);
+        }
+        default -> readOtherRecord();
+      }
+    }
+    return null;
+  }
+
+  /** A serial of six digits reaches into the name of an ATOM record. */
+  private String recordName() {
+    return line.startsWith("ATOM ") ? "ATOM" : line.word(0, line.startsWith("MODEL") ? 5 : 6);
+  }
+
+  private void readOpeningRecord(String record) throws IOException {
+    if (record.equals("MODEL")) {
+      inModel = true;
+      if (!line.word(5, line.length()).equals(Long.toString(context.frame() + 1))) {
+        keep(header);
+      }
+      return;
+    }
+    cell = Cryst1.read(line);
+    hasCell = true;
+    String symmetry = line.word(Cryst1.SHAPE_END, line.length());
+    if (!header.isEmpty() || !symmetry.matches("(P 1 *1?)?")) {
+      keep(header);
+    }
+  }
+
+  /** Any text may stand in a PDB file, but not the remains of an atom's record. */
+  private void readOtherRecord() throws IOException {
+    if (!line.isTerminated()) {
+      throw line.error("the file ends inside a record");
+    }
+    boolean hasCoordinates = line.at(34) == '.' && line.at(42) == '.' && line.at(50) == '.';
+    boolean named = line.word(0, 6).matches("[A-Z][A-Z0-9]{2,}|#.*");
+    boolean free = line.startsWith("REMARK") || line.startsWith("SIGATM");
+    if ((count() > 0 && !named) || (hasCoordinates && !free)) {
+      throw line.unexpected(0, line.length(), "a PDB record");
+    }
+    keep(count() == 0 ? header : trailer);
+  }
+
+  /** Bonds go to the topology, unless the frame has other atoms than that. */
+  private void readBonds() throws IOException {
+    if (count() == 0 || !hasFirstAtoms()) {
+      keep(trailer);
+    } else if (!bonds.read(records.atoms())) {
+      keep(trailer);
+    }
+  }
+
+  private void readClosingRecords() throws IOException {
+    try {
+      while (lines.nextWithText()) {
+        String record = recordName();
+        if (record.equals("CONECT") && line.isTerminated()) {
+          readBonds();
+        } else if (!record.equals("END") && !record.equals("MASTER")) {
+          lines.repeat();
+          return;
+        }
+      }
+    } catch (EOFException e) {
+      // This frame is whole. The line reader reports the cut again when the next is asked for.
+    }
+  }
+
+  /** At the end of the file, returns whether a whole frame is pending, or throws for a cut one. */
+  private boolean endsWhole() throws IOException {
+    boolean first = context.frame() == 0;
+    if (count() == 0 && !inModel) {
+      if (first) {
+        throw line.error("the file has no ATOM or HETATM record");
+      }
+      if (hasCell || opening.equals(lastOpening) || opening.equals("CONECT")) {
+        throw new EOFException();
+      }
+      if (!header.isEmpty()) {
+        context.properties().put("closing_records", header.toString());
+      }
+      return false;
+    }
+    if (first ? inModel : !lastEnding.isEmpty() || count() != lastCount) {
+      throw new EOFException("ENDMDL should follow line " + line.number());
+    }
+    context.warn("the file has no END record, so it may have been cut at the end of a line");
+    return true;
+  }
+
+  private void fill(Frame frame) throws IOException {
+    AtomTable atoms = records.atoms();
+    // A cell holds until another is given.
+    frame.reset(atoms.size()).setCell(cell);
+    records.putInto(frame, trailer.indexOf("CONECT") >= 0);
+    TextChannels.putNote(frame, PdbFormat.HEADER, header.toString());
+    TextChannels.putNote(frame, PdbFormat.TRAILER, trailer.toString());
+    TitleClock.read(PdbWriter.titles(header.toString()), frame);
+    if (!hasFirstAtoms()) {
+      AtomLabels.put(atoms, frame);
+    } else if (firstAtoms == null || atoms.bonds().size() > bondsInTopology) {
+      firstAtoms = atoms;
+      bondsInTopology = atoms.bonds().size();
+      context.setTopology(atoms.toTopology());
+    } else if (!atoms.bonds().isEmpty() && !atoms.bonds().equals(firstAtoms.bonds())) {
+      context.warn("the bonds differ between models; only the longest list of them is kept");
+    }
+  }
+
+  private boolean hasFirstAtoms() {
+    if (sameAtoms == null) {
+      sameAtoms = firstAtoms == null || records.atoms().hasAtomsOf(firstAtoms);
+    }
+    return sameAtoms;
+  }
+
+  private int count() {
+    return records.atoms().size();
+  }
+
+  private void keep(StringBuilder text) throws IOException {
+    if (text.length() + line.length() > MAX_TEXT) {
+      throw line.error("the frame has more than " + MAX_TEXT + " bytes of records beside atoms");
+    }
+    text.append(line.text().stripTrailing()).append('\n');
+  }
+
+  @Override
+  public void close() {}
+}

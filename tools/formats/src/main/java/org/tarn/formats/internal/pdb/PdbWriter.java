@@ -1,0 +1,180 @@
+package org.tarn.formats.internal.pdb;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tarn.data.Channel;
+import org.tarn.data.Frame;
+import org.tarn.data.Topology.Bond;
+import org.tarn.data.Units;
+import org.tarn.formats.internal.FrameSink;
+import org.tarn.formats.internal.WriteContext;
+import org.tarn.formats.internal.text.Counter;
+import org.tarn.formats.internal.text.Printable;
+import org.tarn.formats.internal.text.TextChannels;
+import org.tarn.formats.internal.text.TextOutput;
+import org.tarn.formats.internal.text.TitleClock;
+import org.tarn.formats.internal.topology.AtomLabels;
+import org.tarn.formats.internal.topology.AtomTable;
+
+/** Writes each frame as a model, and the topology's bonds after the last. */
+final class PdbWriter implements FrameSink {
+  private static final int TITLE_WIDTH = 70;
+  private static final int PARTNERS_PER_RECORD = 4;
+  private static final Set<String> WRITTEN =
+      Stream.concat(
+              AtomLabels.CHANNELS.stream(),
+              Stream.concat(
+                      AtomWriter.CHANNELS.stream(),
+                      Stream.of(
+                          PdbFormat.HEADER,
+                          PdbFormat.TRAILER,
+                          TextChannels.TITLE,
+                          TextChannels.COMMENT,
+                          TextChannels.SPECIES))
+                  .map(Channel::name))
+          .collect(Collectors.toUnmodifiableSet());
+
+  private final WriteContext context;
+  private final TextOutput out;
+  private final AtomLabels labels;
+  private long models;
+  private boolean hadCell;
+  private List<Bond> bonds = List.of();
+  private long[] serials = new long[0];
+
+  PdbWriter(WriteContext context) {
+    this.context = context;
+    out = new TextOutput(context);
+    labels = new AtomLabels(context);
+  }
+
+  /** Returns the text of a header's TITLE records. */
+  static String titles(String header) {
+    return header
+        .lines()
+        .filter(record -> record.startsWith("TITLE"))
+        .map(record -> record.replaceFirst("TITLE( {3}[ \\d]\\d)?", ""))
+        .collect(Collectors.joining(" "));
+  }
+
+  @Override
+  public void write(Frame frame) throws IOException {
+    Printable positions = Printable.vectors(context, frame, Channel.POSITIONS, Units.ANGSTROM);
+    if (positions == null) {
+      context.cannotCarry("frames without positions; they are left out");
+      return;
+    }
+    context.dropChannelsExcept(
+        frame, name -> name.equals(Channel.POSITIONS) || WRITTEN.contains(name));
+    writeHeader(frame);
+    AtomTable atoms = labels.of(frame);
+    serials = new AtomWriter(context, out, frame, positions).write(atoms);
+    bonds = atoms.bonds();
+    writeTrailer(note(frame, PdbFormat.TRAILER));
+    out.text("ENDMDL").endLine();
+  }
+
+  private static String note(Frame frame, Channel channel) {
+    return TextChannels.find(frame, channel).map(values -> values.strings()[0]).orElse("");
+  }
+
+  private void writeHeader(Frame frame) throws IOException {
+    String header = note(frame, PdbFormat.HEADER);
+    String title = (note(frame, TextChannels.TITLE) + " " + note(frame, TextChannels.COMMENT));
+    String clock = TitleClock.missingFrom(titles(header) + " " + title, frame, context);
+    writeTitle((title.strip() + clock).strip());
+    models++;
+    boolean cellPending = hadCell || frame.cell().isPresent();
+    String model = null;
+    for (String record : header.lines().toList()) {
+      if (record.startsWith("CRYST1")) {
+        writeCell(frame, record.substring(Math.min(record.length(), Cryst1.SHAPE_END)));
+        cellPending = false;
+      } else if (record.startsWith("MODEL")) {
+        model = record;
+      } else {
+        out.text(record).endLine();
+      }
+    }
+    if (cellPending) {
+      writeCell(frame, null);
+    }
+    (model == null ? out.text("MODEL ").integer(models, 8) : out.text(model)).endLine();
+  }
+
+  private void writeCell(Frame frame, @Nullable String symmetry) throws IOException {
+    hadCell |= frame.cell().isPresent();
+    Cryst1.write(
+        frame.cell().orElse(null), symmetry == null ? Cryst1.NO_SYMMETRY : symmetry, out, context);
+  }
+
+  /** Breaks a long title at blanks, so that the time and step stay whole. */
+  private void writeTitle(String title) throws IOException {
+    int number = 1;
+    for (int from = 0; from < title.length(); number++) {
+      int blank = title.lastIndexOf(' ', from + TITLE_WIDTH);
+      int to = title.length() - from <= TITLE_WIDTH || blank <= from ? title.length() : blank;
+      out.text("TITLE");
+      if (number > 1) {
+        out.integer(number % 100, 5);
+      }
+      out.padTo(10).text(title.substring(from, to)).endLine();
+      from = to;
+    }
+  }
+
+  /** Leaves out the bonds of atoms that were not selected. */
+  private void writeTrailer(String trailer) throws IOException {
+    Set<String> present =
+        trailer.contains("CONECT")
+            ? Arrays.stream(serials)
+                .mapToObj(serial -> Counter.hybrid36(serial, 5))
+                .collect(Collectors.toSet())
+            : Set.of();
+    for (String record : trailer.lines().toList()) {
+      boolean complete = true;
+      for (int from = 6; record.startsWith("CONECT") && from < record.length(); from += 5) {
+        String serial = record.substring(from, Math.min(record.length(), from + 5)).strip();
+        complete &= serial.isEmpty() || present.contains(serial);
+      }
+      if (complete) {
+        out.text(record).endLine();
+      } else {
+        context.warn("CONECT records that name atoms which are not written are left out");
+      }
+    }
+  }
+
+  @Override
+  public void finish() throws IOException {
+    if (models == 0) {
+      throw context.nothingToWrite();
+    }
+    long[] pairs = new long[2 * bonds.size()];
+    for (int i = 0; i < bonds.size(); i++) {
+      Bond bond = bonds.get(i);
+      pairs[2 * i] = (long) bond.first() << 32 | bond.second();
+      pairs[2 * i + 1] = (long) bond.second() << 32 | bond.first();
+    }
+    Arrays.sort(pairs);
+    for (int i = 0; i < pairs.length; ) {
+      int centre = (int) (pairs[i] >> 32);
+      out.text("CONECT").right(Counter.hybrid36(serials[centre], 5), 5, "serials");
+      int end = Math.min(pairs.length, i + PARTNERS_PER_RECORD);
+      for (; i < end && pairs[i] >> 32 == centre; i++) {
+        out.right(Counter.hybrid36(serials[(int) pairs[i]], 5), 5, "serials");
+      }
+      out.endLine();
+    }
+    out.text("END").endLine();
+    for (String record :
+        context.sourceProperties().getOrDefault("closing_records", "").lines().toList()) {
+      out.text(record).endLine();
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** PDB files. Not API. */
+package org.tarn.formats.internal.pdb;

@@ -1,0 +1,128 @@
+package org.tarn.formats.internal.text;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import org.tarn.formats.internal.ReadContext;
+
+/** Steps through the lines of a file, whatever its encoding and line ends. */
+public final class LineReader {
+  /** The longest line, in bytes. */
+  public static final int MAX_LINE_BYTES = 1 << 20;
+
+  private static final int HEAD_BYTES = 1 << 16;
+
+  private final ReadContext context;
+  private final InputStream in;
+  private final byte terminator;
+  private final Line line;
+  private byte[] buffer = new byte[1 << 16];
+  private int position;
+  private int limit;
+  private boolean repeat;
+  private boolean endsEarly;
+
+  /** Starts before the first line. */
+  public LineReader(ReadContext context) throws IOException {
+    this.context = context;
+    byte[] head = context.in().peek(HEAD_BYTES);
+    in = Encodings.narrow(context.in(), head);
+    terminator = Encodings.terminator(head);
+    line = new Line(context);
+  }
+
+  /** Returns the one object that always shows the current line. */
+  public Line line() {
+    return line;
+  }
+
+  /** Moves to the next line, and returns false if there is none. */
+  public boolean next() throws IOException {
+    if (repeat) {
+      repeat = false;
+      return true;
+    }
+    int length = 0;
+    do {
+      byte[] bytes = buffer;
+      int at = position + length;
+      while (at < limit && bytes[at] != terminator && bytes[at] != 0) {
+        at++;
+      }
+      length = at - position;
+      if (length > MAX_LINE_BYTES) {
+        throw context.errorAtLine(
+            line.number() + 1, "the line is longer than the limit of " + MAX_LINE_BYTES + " bytes");
+      }
+      if (at < limit) {
+        if (bytes[at] == 0) {
+          throw zeros(at);
+        }
+        line.advance(bytes, position, at, true);
+        position = at + 1;
+        return true;
+      }
+    } while (fill());
+    if (length > 0) {
+      line.advance(buffer, position, limit, buffer[limit - 1] == '\r');
+      position = limit;
+    }
+    return length > 0;
+  }
+
+  /** Moves to the next line that is not blank, and returns false if there is none. */
+  public boolean nextWithText() throws IOException {
+    while (next()) {
+      if (!line.isBlank()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Moves to a line that the frame needs, or throws {@link EOFException} naming it. */
+  public void require(String what) throws IOException {
+    if (!next()) {
+      throw new EOFException(what + " should follow line " + line.number());
+    }
+  }
+
+  /** Makes the next call stay on the current line. */
+  public void repeat() {
+    repeat = true;
+  }
+
+  private boolean fill() throws IOException {
+    if (endsEarly) {
+      throw new EOFException();
+    }
+    if (position > 0) {
+      System.arraycopy(buffer, position, buffer, 0, limit - position);
+      limit -= position;
+      position = 0;
+    } else if (limit == buffer.length) {
+      buffer = Arrays.copyOf(buffer, 2 * limit);
+    }
+    // Stays set if the read throws, so that a cut is reported to every later call.
+    endsEarly = true;
+    int count = in.read(buffer, limit, buffer.length - limit);
+    endsEarly = false;
+    limit += Math.max(0, count);
+    return count >= 0;
+  }
+
+  /** A crash can leave zeros where the end of a file should be. Anywhere else they are damage. */
+  private IOException zeros(int first) throws IOException {
+    position = first;
+    do {
+      for (; position < limit; position++) {
+        if (buffer[position] != 0) {
+          return context.errorAtLine(line.number() + 1, "the text is damaged: it has a zero byte");
+        }
+      }
+    } while (fill());
+    endsEarly = true;
+    return new EOFException("only zero bytes follow line " + line.number());
+  }
+}

@@ -1,0 +1,136 @@
+package org.tarn.formats.internal.topology;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tarn.data.AtomRanges;
+import org.tarn.data.AtomRanges.Range;
+import org.tarn.data.Topology;
+import org.tarn.data.Topology.Group;
+import org.tarn.data.Topology.Molecule;
+import org.tarn.data.Topology.Residue;
+import org.tarn.formats.internal.Remarks;
+import org.tarn.internal.text.Spelling;
+
+/** Resolves a list of indices, ranges and names, which a leading {@code not} inverts. */
+public final class AtomExpression {
+  private static final Pattern INDICES = Pattern.compile("[-\\d\\s]*");
+  private static final Pattern NOT = Pattern.compile("(?i)not\\s+");
+  private static final int NAMES_LISTED = 40;
+
+  private AtomExpression() {}
+
+  /** Returns the atoms, or throws {@link IllegalArgumentException} with a sentence. */
+  public static AtomRanges resolve(String expression, @Nullable Topology topology) {
+    String text = expression.strip();
+    boolean inverted = NOT.matcher(text).lookingAt();
+    List<Range> ranges = new ArrayList<>();
+    for (String item : text.substring(inverted ? "not".length() : 0).split(",", -1)) {
+      String term = item.strip();
+      ranges.addAll(
+          INDICES.matcher(term).matches()
+              ? AtomRanges.parse(term).ranges()
+              : named(term, topology));
+    }
+    AtomRanges atoms = new AtomRanges(ranges);
+    if (inverted) {
+      atoms = others(atoms, topology == null ? Long.MAX_VALUE : topology.atomCount());
+      if (atoms.ranges().isEmpty()) {
+        throw new IllegalArgumentException("'" + text + "' leaves no atoms");
+      }
+    }
+    return atoms;
+  }
+
+  private static List<Range> named(String term, @Nullable Topology topology) {
+    if (topology == null) {
+      throw new IllegalArgumentException(
+          "selecting '"
+              + term
+              + "' needs a topology, and there is none; pack with --topology, or give atom"
+              + " indices such as 0-1230");
+    }
+    if (topology.atomCount() > Integer.MAX_VALUE) {
+      throw new IllegalArgumentException("the topology has too many atoms to select by name");
+    }
+    String name = term.replaceFirst("(?i)^resname\\s+", "");
+    Predicate<Residue> test =
+        switch (term.toLowerCase(Locale.ROOT)) {
+          case "protein" -> residue -> ResidueKinds.isProtein(residue.name(), residue.atoms());
+          case "water" -> residue -> ResidueKinds.isWater(residue.name());
+          default -> residue -> residue.name().equalsIgnoreCase(name);
+        };
+    List<Range> ranges = matching(topology, test);
+    if (ranges.isEmpty()) {
+      throw new IllegalArgumentException(Remarks.printable(noMatch(term, topology)));
+    }
+    return ranges;
+  }
+
+  private static String noMatch(String term, Topology topology) {
+    List<String> choices = new ArrayList<>(List.of("protein", "water"));
+    choices.remove(term.toLowerCase(Locale.ROOT));
+    topology.groups().stream()
+        .flatMap(group -> residues(group.molecule()))
+        .map(Residue::name)
+        .filter(name -> !name.isEmpty())
+        .distinct()
+        .limit(NAMES_LISTED)
+        .sorted()
+        .forEach(choices::add);
+    return "no atom matches " + Spelling.withChoices(term, choices);
+  }
+
+  private static List<Range> matching(Topology topology, Predicate<Residue> test) {
+    List<Range> ranges = new ArrayList<>();
+    int start = 0;
+    for (Group group : topology.groups()) {
+      List<Range> inner = new ArrayList<>();
+      int size = 0;
+      for (Residue residue : residues(group.molecule()).toList()) {
+        int end = size + residue.atoms().size();
+        if (end > size && test.test(residue)) {
+          inner.add(new Range(size, end));
+        }
+        size = end;
+      }
+      AtomRanges merged = new AtomRanges(inner);
+      if (size > 0 && merged.countBelow(size) == size) {
+        ranges.add(new Range(start, start + group.copies() * size));
+      } else {
+        for (Range range : merged.ranges()) {
+          for (int copy = 0; copy < group.copies(); copy++) {
+            int first = start + copy * size;
+            ranges.add(new Range(first + range.start(), first + range.end()));
+          }
+        }
+      }
+      start += group.copies() * size;
+    }
+    return ranges;
+  }
+
+  private static Stream<Residue> residues(Molecule molecule) {
+    return molecule.chains().stream().flatMap(chain -> chain.residues().stream());
+  }
+
+  private static AtomRanges others(AtomRanges atoms, long atomCount) {
+    int end = (int) Math.min(atomCount, Integer.MAX_VALUE);
+    List<Range> gaps = new ArrayList<>();
+    int at = 0;
+    for (Range range : atoms.ranges()) {
+      if (Math.min(range.start(), end) > at) {
+        gaps.add(new Range(at, Math.min(range.start(), end)));
+      }
+      at = range.end();
+    }
+    if (at < end) {
+      gaps.add(new Range(at, end));
+    }
+    return new AtomRanges(gaps);
+  }
+}

@@ -1,0 +1,2 @@
+/** Building, cutting and searching molecule systems. Not API. */
+package org.tarn.formats.internal.topology;

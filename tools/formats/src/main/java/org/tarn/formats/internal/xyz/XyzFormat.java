@@ -1,0 +1,50 @@
+package org.tarn.formats.internal.xyz;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.tarn.data.FrameSource;
+import org.tarn.formats.internal.Format;
+import org.tarn.formats.internal.FrameSink;
+import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.WriteContext;
+import org.tarn.formats.internal.text.Encodings;
+
+/** XYZ and extended XYZ: a count, a comment and a line per atom, in each frame. */
+public final class XyzFormat implements Format {
+  private static final Pattern COUNT = Pattern.compile("\\s*+\\d++\\s*+");
+
+  /** Creates the format. */
+  public XyzFormat() {}
+
+  @Override
+  public String name() {
+    return "xyz";
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of("xyz", "extxyz");
+  }
+
+  @Override
+  public boolean isText() {
+    return true;
+  }
+
+  @Override
+  public boolean recognises(byte[] head) {
+    List<String> lines = Encodings.headLines(head).stream().dropWhile(String::isBlank).toList();
+    return lines.size() > 1 && COUNT.matcher(lines.get(0)).matches();
+  }
+
+  @Override
+  public FrameSource read(ReadContext context) throws IOException {
+    return new XyzReader(context);
+  }
+
+  @Override
+  public FrameSink write(WriteContext context) {
+    return new XyzWriter(context);
+  }
+}

@@ -1,0 +1,2 @@
+/** XYZ and extended XYZ files. Not API. */
+package org.tarn.formats.internal.xyz;
