@@ -75,9 +75,13 @@ public record Directory(
       return new Directory(collector.contents(sets), walker.committed(), lastFooter, false, damage);
     }
 
-    private boolean hasSetAfter(long offset) throws IOException {
+    /** Searches from the last good table, since lost bytes move the next one forward. */
+    private boolean hasSetAfter(long damage) throws IOException {
+      long from = sets.isEmpty() ? 0 : sets.get(sets.size() - 1).extent().offset() + 1;
       return HeaderSearch.find(
-              input, offset + 1, hit -> hit.header().kind() == BlockKind.FRAME_TABLE)
+              input,
+              from,
+              hit -> hit.header().kind() == BlockKind.FRAME_TABLE && hit.position() != damage)
           .isPresent();
     }
 
