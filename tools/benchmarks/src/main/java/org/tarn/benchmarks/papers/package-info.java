@@ -1,0 +1,2 @@
+/** The measurements of {@code docs/papers.md}. */
+package org.tarn.benchmarks.papers;
