@@ -89,7 +89,7 @@ class AppendTest {
       assertEquals("the frame has 3 atoms, but the archive has 2", refusal.getMessage());
       assertThrows(IllegalArgumentException.class, () -> writer.copyFrom(other));
     }
-    assertEquals(4, Fixtures.verify(Files.readAllBytes(file)).frames());
+    assertArrayEquals(Fixtures.pack(frames(0, 4, 2), SHORT_SETS), Files.readAllBytes(file));
   }
 
   @Test

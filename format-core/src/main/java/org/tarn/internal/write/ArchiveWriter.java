@@ -20,6 +20,7 @@ import org.tarn.internal.json.MetadataJson;
 import org.tarn.internal.json.TopologyJson;
 import org.tarn.internal.layout.BlockKind;
 import org.tarn.internal.layout.Piece;
+import org.tarn.internal.read.Directory;
 import org.tarn.internal.read.OpenArchive;
 import org.tarn.internal.work.Workers;
 
@@ -40,6 +41,11 @@ public final class ArchiveWriter {
 
   /** Losses of frames that were there before: the same step on new frames is no second step. */
   private final List<Loss> inheritedLosses = new ArrayList<>();
+
+  /** The length of the closed archive that is being continued, or -1, and what it said. */
+  private final long closedLength;
+
+  private final Catalog closedCatalog;
 
   private Catalog catalog;
   private long frames;
@@ -82,6 +88,13 @@ public final class ArchiveWriter {
             ? Resumption.resume(existing.get(), (ArchiveFile) stream)
             : new ArchiveOutput(stream);
     pipeline = new SetPipeline(output, workers);
+    closedLength =
+        existing
+            .map(OpenArchive::directory)
+            .filter(Directory::closed)
+            .map(Directory::committed)
+            .orElse(-1L);
+    closedCatalog = existing.map(OpenArchive::catalog).orElse(Catalog.EMPTY);
     if (topology != null && topologyIsNew) {
       writeTopology(topology);
     }
@@ -199,12 +212,20 @@ public final class ArchiveWriter {
         usable = false;
         seal(true);
         pipeline.drain();
-        output.finish(catalog());
-        sync();
+        if (hasNews()) {
+          output.finish(catalog());
+          sync();
+        }
       } else {
         pipeline.settle();
       }
     }
+  }
+
+  /** Sources that gave no frame are no reason to touch a closed archive. */
+  private boolean hasNews() {
+    Metadata metadata = catalog.metadata().withSources(closedCatalog.metadata().sources());
+    return output.bytes() != closedLength || !metadata.equals(closedCatalog.metadata());
   }
 
   private void sync() throws IOException {
