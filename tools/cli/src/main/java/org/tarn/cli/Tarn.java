@@ -29,6 +29,13 @@ public final class Tarn {
   private static final List<Class<?>> COMMANDS =
       List.of(
           // One a line.
+          PackCommand.class,
+          UnpackCommand.class,
+          InfoCommand.class,
+          VerifyCommand.class,
+          CatCommand.class,
+          RecoverCommand.class,
+          AttachmentsCommand.class,
           CodecsCommand.class);
 
   @Option(
@@ -79,8 +86,7 @@ public final class Tarn {
     }
   }
 
-  /** Returns the name and version, as archives record their producer. */
-  public static String nameAndVersion() {
+  private static String nameAndVersion() {
     String version = Tarn.class.getPackage().getImplementationVersion();
     return "tarn " + Objects.requireNonNullElse(version, "(not packaged)");
   }

@@ -5,11 +5,12 @@ import java.io.InputStream;
 import org.tarn.io.ByteSource;
 
 /** Reads a source from its first byte to its last. */
-final class ByteSourceStream extends InputStream {
+public final class ByteSourceStream extends InputStream {
   private final ByteSource source;
   private long position;
 
-  ByteSourceStream(ByteSource source) {
+  /** Takes over closing the source. */
+  public ByteSourceStream(ByteSource source) {
     this.source = source;
   }
 

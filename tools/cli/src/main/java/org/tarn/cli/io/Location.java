@@ -82,8 +82,17 @@ public final class Location {
   }
 
   /** Returns whether this is that file, under any name. */
-  public boolean isSameFile(Path other) throws IOException {
-    return path != null && Files.isRegularFile(other) && Files.isSameFile(path, other);
+  public boolean isSameFile(String other) throws IOException {
+    return path != null
+        && Files.isRegularFile(Path.of(other))
+        && Files.isSameFile(path, Path.of(other));
+  }
+
+  /** Returns whether a seekable input is a Tarn archive. */
+  public boolean isArchive() throws IOException {
+    try (Input input = input()) {
+      return input.isTarn();
+    }
   }
 
   /** Returns the number of bytes, or 0 for a pipe. */

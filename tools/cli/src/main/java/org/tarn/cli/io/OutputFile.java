@@ -16,6 +16,7 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +64,7 @@ public final class OutputFile implements Closeable {
       throw new IOException(name + ": this is a folder, not a file");
     }
     for (Location input : inputs) {
-      if (input.isSameFile(path)) {
+      if (input.isSameFile(name)) {
         throw new UsageException(name + " is both an input and the output; choose another output");
       }
     }
@@ -142,9 +143,14 @@ public final class OutputFile implements Closeable {
 
   /** Opens the output without a buffer. Its errors name it. */
   public OutputStream stream() throws IOException {
+    return stream(bytes -> {});
+  }
+
+  /** Opens the output likewise, and tells how many bytes have gone to it. */
+  public OutputStream stream(LongConsumer progress) throws IOException {
     OutputStream out =
         path == null ? terminal.out() : Files.newOutputStream(isStream() ? path : draft(), WRITE);
-    return new NamedOutputStream(out, name);
+    return new NamedOutputStream(out, name, progress);
   }
 
   /** Returns an error of the system as one that names this output. */
@@ -171,6 +177,15 @@ public final class OutputFile implements Closeable {
       throw blame(e);
     }
     draft = null;
+  }
+
+  /** Prints a closing line about the output, on standard error if it could end up in the data. */
+  public void conclude(String line) throws IOException {
+    if (isStream()) {
+      terminal.note(name + ": " + line);
+    } else {
+      terminal.print(name + ": " + line);
+    }
   }
 
   /** Removes what was written and not committed. */

@@ -1,6 +1,7 @@
 package org.tarn.cli.io;
 
 import java.util.Locale;
+import java.util.function.LongFunction;
 
 /** A progress bar on standard error. It shows only on a terminal, and only for long work. */
 public final class Progress implements AutoCloseable {
@@ -11,6 +12,7 @@ public final class Progress implements AutoCloseable {
   private final Terminal terminal;
   private final String verb;
   private final long total;
+  private final LongFunction<String> amount;
   private final long start = System.nanoTime();
   private long nextDrawing = FIRST_NANOS;
 
@@ -20,6 +22,16 @@ public final class Progress implements AutoCloseable {
    * @param total the work in any unit; 0 if it is not known, and the work done is then in bytes
    */
   public Progress(Terminal terminal, String verb, long total) {
+    this(terminal, verb, total, Figures::bytes);
+  }
+
+  /** Starts the clock for work that is counted in frames. */
+  public static Progress ofFrames(Terminal terminal, String verb, long total) {
+    return new Progress(terminal, verb, total, done -> Figures.count(done, "frame"));
+  }
+
+  private Progress(Terminal terminal, String verb, long total, LongFunction<String> amount) {
+    this.amount = amount;
     this.terminal = terminal;
     this.verb = verb;
     this.total = total;
@@ -36,7 +48,7 @@ public final class Progress implements AutoCloseable {
 
   String line(long done, double seconds) {
     if (total <= 0) {
-      return verb + " " + Figures.bytes(done);
+      return verb + " " + amount.apply(done);
     }
     double share = Math.min(1, (double) done / total);
     int filled = (int) (share * WIDTH);

@@ -7,8 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.tarn.io.ByteSource;
 
-/** A stream that was copied to a temporary file, so that it can be read at any position. */
-final class Spool implements ByteSource {
+/** Bytes that were copied to a temporary file, so that they can be read at any position. */
+public final class Spool implements ByteSource {
   private final ByteSource copy;
   private final String name;
 
@@ -17,17 +17,29 @@ final class Spool implements ByteSource {
     this.name = name;
   }
 
+  /** Writes the bytes. */
+  public interface Filler {
+    void fill(OutputStream out) throws IOException;
+  }
+
   /** Copies a stream and closes it. */
   static ByteSource of(InputStream stream, String name) throws IOException {
+    try (stream) {
+      return filledBy(stream::transferTo, name);
+    }
+  }
+
+  /** Keeps what a filler writes. */
+  public static ByteSource filledBy(Filler filler, String name) throws IOException {
     String folder = System.getenv("TMPDIR");
     Path file =
         folder == null || folder.isEmpty()
             ? Files.createTempFile("tarn-", null)
             : Files.createTempFile(Path.of(folder), "tarn-", null);
     file.toFile().deleteOnExit();
-    try (stream;
-        OutputStream out = new NamedOutputStream(Files.newOutputStream(file), file.toString())) {
-      stream.transferTo(out);
+    try (OutputStream out =
+        new NamedOutputStream(Files.newOutputStream(file), file.toString(), bytes -> {})) {
+      filler.fill(out);
       return new Spool(ByteSource.of(file), name);
     } finally {
       // An open file lives on without its name, except on Windows, where this fails.

@@ -2,6 +2,7 @@ package org.tarn.cli.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -10,6 +11,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * The standard streams of one command. Results go to standard output and messages to standard
@@ -41,7 +43,7 @@ public final class Terminal {
   public static Terminal system() {
     String screens = System.getProperty("tarn.terminals");
     if (screens == null) {
-      screens = System.console() == null ? "" : "out,err";
+      screens = hasConsole() ? "out,err" : "";
     }
     return new Terminal(
         new FileInputStream(FileDescriptor.in),
@@ -49,6 +51,18 @@ public final class Terminal {
         new FileOutputStream(FileDescriptor.err),
         screens.contains("out"),
         screens.contains("err"));
+  }
+
+  /** Stands in where no launcher has said which streams are terminals, as on Windows. */
+  private static boolean hasConsole() {
+    Optional<Console> console = Optional.ofNullable(System.console());
+    try {
+      // Java 22 to 24 have a console even where the streams are redirected.
+      return console.isPresent()
+          && (Boolean) Console.class.getMethod("isTerminal").invoke(console.get());
+    } catch (ReflectiveOperationException beforeJava22) {
+      return true;
+    }
   }
 
   /** Prints one line of a result on standard output. */

@@ -1,0 +1,95 @@
+package org.tarn.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tarn.cli.io.Location;
+import org.tarn.cli.io.Terminal;
+import org.tarn.cli.io.UsageException;
+import org.tarn.cli.pack.Destination;
+import org.tarn.cli.pack.PackJob;
+import org.tarn.cli.pack.Packer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "pack",
+    header = "Make an archive from trajectories, recompress one, or continue one.",
+    customSynopsis = "tarn pack IN... -o OUT [OPTION...]",
+    description =
+        "Nothing is lost without a lossy option. Where an input restarts within the frames before"
+            + " it, the earlier frames stay, and its own are left out until one is later.")
+final class PackCommand extends TarnCommand {
+  @Parameters(
+      paramLabel = "IN",
+      arity = "1..*",
+      description = "Trajectories or archives, in order. Formats are found from the content.")
+  List<String> inputs = new ArrayList<>();
+
+  @Mixin OutputFlags output = new OutputFlags();
+  @Mixin CompressionFlags compression = new CompressionFlags();
+  @Mixin ImportFlags reading = new ImportFlags();
+  @Mixin ThreadsOption threads = new ThreadsOption();
+
+  @Option(
+      names = "--channels",
+      paramLabel = "LIST",
+      split = ",",
+      hideParamSyntax = true,
+      description = "Keep only these channels, such as positions,velocities.")
+  List<String> channels = new ArrayList<>();
+
+  @Option(
+      names = "--topology",
+      paramLabel = "FILE",
+      description = "Store the molecule system of a PDB, GRO or PSF file.")
+  @Nullable String topology;
+
+  @Option(names = "--attach", paramLabel = "FILE", description = "Store a file, such as a .tpr.")
+  List<String> attachments = new ArrayList<>();
+
+  @Option(names = "--meta", paramLabel = "KEY=VALUE", description = "Store a key.")
+  Map<String, String> keys = new LinkedHashMap<>();
+
+  @Option(
+      names = "--append",
+      description = "Continue OUT. Frames that it has already are skipped, so this also resumes.")
+  boolean append;
+
+  @Option(names = "--keep-overlap", description = "Keep both versions of frames that overlap.")
+  boolean keepOverlap;
+
+  @Override
+  protected int run(Terminal terminal) throws IOException {
+    if (append && output.force()) {
+      throw new UsageException("--append continues the output and --force replaces it; give one");
+    }
+    List<String> names = new ArrayList<>(inputs);
+    names.addAll(attachments);
+    Optional.ofNullable(topology).ifPresent(names::add);
+    List<Location> files = Location.of(names, terminal);
+    PackJob job =
+        new PackJob(
+            files.subList(0, inputs.size()),
+            reading.options(threads.count()),
+            compression.options().withThreads(threads.count()),
+            channels,
+            compression.channels(),
+            Optional.ofNullable(topology == null ? null : files.get(files.size() - 1)),
+            files.subList(inputs.size(), inputs.size() + attachments.size()),
+            keys,
+            keepOverlap);
+    try (Destination destination =
+        append
+            ? Destination.continuing(output.name(), files, terminal)
+            : Destination.fresh(output.name(), output.force(), files, terminal)) {
+      return new Packer(job, destination, terminal).run();
+    }
+  }
+}

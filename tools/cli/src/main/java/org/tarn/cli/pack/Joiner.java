@@ -1,0 +1,179 @@
+package org.tarn.cli.pack;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tarn.TarnReader;
+import org.tarn.TarnWriter;
+import org.tarn.cli.io.Figures;
+import org.tarn.cli.io.Location;
+import org.tarn.cli.io.Progress;
+import org.tarn.cli.io.Terminal;
+import org.tarn.cli.io.Trajectory;
+import org.tarn.cli.io.UsageException;
+import org.tarn.data.Frame;
+import org.tarn.data.Metadata;
+import org.tarn.formats.FormatException;
+
+/** Adds input after input to an archive: frames, provenance and attachments. */
+final class Joiner {
+  private final PackJob job;
+  private final TarnWriter writer;
+  private final Terminal terminal;
+  private final Progress progress;
+  private final Seams seams;
+  private final ChannelFilter channels;
+  private final Attacher attacher;
+  private final @Nullable HeldFrames held;
+  private boolean filesAreAttached;
+  private boolean lostData;
+  private long bytesRead;
+  private long bytesPacked;
+  private long framesRead;
+  private int atomCount = -1;
+
+  Joiner(
+      PackJob job,
+      TarnWriter writer,
+      Optional<TarnReader> existing,
+      Terminal terminal,
+      Progress progress)
+      throws IOException {
+    this.job = job;
+    this.writer = writer;
+    this.terminal = terminal;
+    this.progress = progress;
+    seams = new Seams(job.keepsOverlap(), terminal::warn);
+    channels = new ChannelFilter(job.channels());
+    attacher = new Attacher(writer, terminal);
+    held = existing.map(HeldFrames::new).orElse(null);
+    if (existing.isPresent()) {
+      attacher.adopt(existing.get());
+      seams.record(existing.get());
+    }
+  }
+
+  void add(Part part) throws IOException {
+    Trajectory trajectory = part.trajectory();
+    Frame frame = part.frame();
+    long framesBefore = writer.frameCount();
+    seams.begin(part.name());
+    boolean more = part.hasFrames();
+    if (more && atomCount >= 0 && atomCount != frame.atomCount()) {
+      terminal.warn(
+          part.name()
+              + " starts with "
+              + frame.atomCount()
+              + " atoms, after a frame of "
+              + atomCount);
+    }
+    framesRead = 0;
+    more = more && skipHeld(part);
+    boolean started = false;
+    for (; more; more = trajectory.next(frame)) {
+      channels.apply(frame);
+      framesRead++;
+      if (seams.admits(frame)) {
+        if (started) {
+          write(part);
+        } else {
+          start(part);
+          started = true;
+        }
+      }
+      progress.update(bytesRead + trajectory.bytesRead());
+    }
+    seams.end();
+    writer.updateMetadata(metadata -> Provenance.join(metadata, trajectory.metadata()));
+    attachFiles();
+    if (trajectory.archive().isPresent()) {
+      attacher.copyFrom(trajectory.archive().get());
+    }
+    lostData |= trajectory.report(terminal);
+    bytesRead += trajectory.bytesRead();
+    double share = (double) (writer.frameCount() - framesBefore) / Math.max(1, framesRead);
+    bytesPacked += Math.round(share * trajectory.bytesRead());
+  }
+
+  /** Passes over the first frames that the archive has, and returns whether a frame is left. */
+  private boolean skipHeld(Part part) throws IOException {
+    if (held == null) {
+      return true;
+    }
+    held.begin();
+    boolean more = true;
+    for (Frame frame = part.frame(); more; more = part.trajectory().next(frame)) {
+      channels.apply(frame);
+      if (!held.holds(frame)) {
+        break;
+      }
+      seams.pass(frame);
+      framesRead++;
+      progress.update(bytesRead + part.trajectory().bytesRead());
+    }
+    held.close();
+    if (framesRead > 0) {
+      terminal.warn(
+          part.name()
+              + " overlaps the archive, which has its first "
+              + Figures.count(framesRead, "frame")
+              + " already; skipped");
+    }
+    return more;
+  }
+
+  /** Writes an input's first frame. If the archive refuses it, nothing of the input stays. */
+  private void start(Part part) throws IOException {
+    Metadata[] before = new Metadata[1];
+    writer.updateMetadata(
+        metadata -> {
+          before[0] = metadata;
+          return Provenance.join(metadata, part.trajectory().metadata());
+        });
+    try {
+      write(part);
+    } catch (FormatException e) {
+      writer.updateMetadata(metadata -> before[0]);
+      throw e;
+    }
+    attachFiles();
+  }
+
+  private void write(Part part) throws IOException {
+    Frame frame = part.frame();
+    try {
+      writer.write(frame);
+    } catch (IllegalArgumentException e) {
+      if (writer.frameCount() == 0) {
+        // An empty archive takes any frame, so the options are at fault.
+        throw new UsageException(part.name() + ": " + e.getMessage());
+      }
+      throw new FormatException(
+          part.name(), "frame " + frame.ordinal() + " does not fit the archive: " + e.getMessage());
+    }
+    seams.record(frame);
+    atomCount = frame.atomCount();
+  }
+
+  private void attachFiles() throws IOException {
+    if (!filesAreAttached) {
+      filesAreAttached = true;
+      for (Location file : job.attachments()) {
+        attacher.attach(file);
+      }
+    }
+  }
+
+  void finish() {
+    channels.finish(job.configuredChannels(), terminal);
+  }
+
+  boolean lostData() {
+    return lostData;
+  }
+
+  /** Returns the size of the inputs, less the share of the frames that were skipped. */
+  long bytesPacked() {
+    return bytesPacked;
+  }
+}
