@@ -53,6 +53,10 @@ final class ForeignFormats {
   /** Refuses text formats, once no format that is read has claimed the file. */
   static void refuseByText(String name, byte[] head) throws FormatException {
     String text = new String(head, StandardCharsets.ISO_8859_1);
+    if (text.stripLeading().startsWith("PSF")) {
+      throw new FormatException(
+          name, "this is a PSF topology without frames; give it with --topology");
+    }
     if (text.contains("\n_atom_site")) {
       throw refusal(name, "a CIF or mmCIF file", "gemmi convert FILE converted.pdb");
     }

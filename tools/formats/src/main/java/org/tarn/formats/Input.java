@@ -106,7 +106,9 @@ public final class Input implements Closeable {
     ForeignFormats.refuseByText(name, head);
     throw new FormatException(
         name,
-        "the content at byte 0 is not in a known format; these are read: tarn, "
+        "the content at byte 0 is "
+            + (compressed ? "damaged or " : "")
+            + "not in a known format; these are read: tarn, "
             + String.join(", ", FormatList.ALL.stream().map(Format::name).toList()));
   }
 

@@ -3,19 +3,20 @@ package org.tarn.formats;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import org.apache.commons.compress.compressors.CompressorInputStream;
 import org.jspecify.annotations.Nullable;
 import org.tarn.formats.internal.BlockStream;
 import org.tarn.formats.internal.ByteInput;
 
 /** Decompresses, and tells a stream that is cut ({@link EOFException}) from one that is damaged. */
 final class UnwrappedStream extends BlockStream {
-  /** A decompressor that fails drops what that call had decoded, so calls are kept short. */
-  private static final int MAX_READ = 4096;
 
   private final Compression compression;
   private final ByteInput raw;
   private final String name;
   private @Nullable InputStream content;
+  private long delivered;
+  private boolean cut;
 
   UnwrappedStream(Compression compression, ByteInput raw, String name) {
     this.compression = compression;
@@ -25,22 +26,32 @@ final class UnwrappedStream extends BlockStream {
 
   @Override
   public int read(byte[] target, int offset, int length) throws IOException {
+    if (cut) {
+      throw new EOFException();
+    }
     try {
       if (content == null) {
         content = compression.unwrap(raw);
       }
-      return content.read(target, offset, Math.min(length, MAX_READ));
+      int read = content.read(target, offset, length);
+      delivered += Math.max(read, 0);
+      return read;
     } catch (IOException | RuntimeException e) {
-      IOException fault = isCut(e) ? new EOFException() : damage(e);
-      fault.initCause(e);
-      throw fault;
+      cut = isCut(e);
+      if (!cut) {
+        throw damage(e);
+      }
+      // Commons Compress throws even if the call has already put bytes into the array.
+      long decoded = content instanceof CompressorInputStream counted ? counted.getBytesRead() : 0;
+      return decoded > delivered ? (int) (decoded - delivered) : read(target, offset, length);
     }
   }
 
-  /** Each library says in its own way that its input ran out. */
+  /** Each library says in its own way that its input ran out, even within a signature. */
   private boolean isCut(Exception e) throws IOException {
     String message = String.valueOf(e.getMessage());
-    return (e instanceof EOFException || message.matches("(?i).*(truncated|unexpected end).*"))
+    return (e instanceof EOFException
+            || message.matches("(?i).*(truncated|unexpected (end|data after)).*"))
         && raw.atEnd();
   }
 

@@ -1,5 +1,6 @@
 package org.tarn.formats.dcd;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +61,9 @@ final class DcdReader implements FrameSource {
   public boolean next(Frame frame) throws IOException {
     if (context.in().atEnd()) {
       int stated = header.control[DcdHeader.FRAMES];
+      if (stated > 0 && context.frame() == 0) {
+        throw new EOFException("its header states " + stated + " frames");
+      }
       if (stated != context.frame()) {
         context.warn(
             "the header states " + stated + " frames, but the file has " + context.frame());

@@ -103,16 +103,18 @@ final class GroupDecoder {
     points[at + 2] = z;
   }
 
-  /** XTC has no checksum, but damage seldom leaves every atom inside the extent. */
+  /**
+   * XTC has no checksum, but damage seldom leaves every number within the extent's bounds. The axes
+   * share one pair of bounds, so that the loop is compiled to vector instructions.
+   */
   private static boolean liesWithin(int[] points, Extent extent) {
-    int outside = 0;
-    for (int axis = 0; axis < 3; axis++) {
-      int min = extent.min[axis];
-      int max = extent.max[axis];
-      for (int at = axis; at < points.length; at += 3) {
-        outside |= (points[at] - min) | (max - points[at]);
-      }
+    int lowest = Integer.MAX_VALUE;
+    int highest = Integer.MIN_VALUE;
+    for (int value : points) {
+      lowest = Math.min(lowest, value);
+      highest = Math.max(highest, value);
     }
-    return outside >= 0;
+    return lowest >= Math.min(extent.min[0], Math.min(extent.min[1], extent.min[2]))
+        && highest <= Math.max(extent.max[0], Math.max(extent.max[1], extent.max[2]));
   }
 }

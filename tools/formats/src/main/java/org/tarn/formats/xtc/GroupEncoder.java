@@ -59,83 +59,66 @@ final class GroupEncoder {
     int level = layout.firstLevel();
     int top = Math.min(Levels.EMPTY, level + BAND);
     int topReach = Levels.reach(top);
-    int statedFollowers = -1;
+    int[] offsets = new int[3 * MAX_FOLLOWERS];
+    int statedCount = -1;
     int last = 0;
     sink.clear();
     for (int at = 0; at < points.length; ) {
-      int followers = countFollowers(points, at, Levels.reach(level));
-      int change = 0;
-      if (level < top && at > 0 && gap(points, at, last) < topReach) {
-        change = 1;
-      } else if (level > top - BAND && followers > 0) {
-        change = fitsSphere(points, at, followers, Levels.reach(level - 1)) ? -1 : 0;
+      // Conditions on the data are close to random, so they are masks and not branches.
+      int rises = isLess(level, top) & isLess(0, at) & isNear(points, at, last, topReach);
+      int falls = isLess(top - BAND, level) & ~rises;
+      int reach = Levels.reach(level);
+      int radius = Levels.reach(level - 1);
+
+      // The stored order of a group is its atoms 1, 0, 2, 3 and so on.
+      int limit = Math.min(points.length, at + 3 * MAX_FOLLOWERS + 3);
+      int count = 0;
+      last = at;
+      for (int from = at + 3, to = at, next = from; next < limit; next += 3, from = to, to = next) {
+        int x = points[to] - points[from];
+        int y = points[to + 1] - points[from + 1];
+        int z = points[to + 2] - points[from + 2];
+        if (isWithin(x, y, z, reach) == 0) {
+          break;
+        }
+        // The squares wrap at 32 bits, as in GROMACS. Either outcome gives a valid payload.
+        falls &= isLess(x * x + y * y + z * z, radius * radius);
+        offsets[count++] = x + reach;
+        offsets[count++] = y + reach;
+        offsets[count++] = z + reach;
+        last = to;
       }
+      int hasFollowers = isLess(0, count);
+      int change = (falls & hasFollowers) - rises;
 
       sink.reserveGroup();
-      last = followers == 0 ? at : at + 3;
-      layout.extent().write(sink, points, last);
-      int difference = (followers - statedFollowers) | change;
-      int flagged = (difference | -difference) >> 31;
-      sink.put((32 + 3 * followers + change + 1) & flagged, 1 + (5 & flagged));
-      statedFollowers = followers;
-
-      int groupEnd = at + 3 * followers + 3;
-      if (followers > 0) {
-        TripleCode cube = Levels.code(level);
-        int reach = Levels.reach(level);
-        for (int atom = at, next = at + 6; atom < groupEnd; atom = next, next += 3) {
-          cube.write(
-              sink,
-              points[atom] - points[last] + reach,
-              points[atom + 1] - points[last + 1] + reach,
-              points[atom + 2] - points[last + 2] + reach);
-          last = atom;
-        }
+      layout.extent().write(sink, points, at + (3 & hasFollowers));
+      int flagged = isLess(0, Math.abs(count - statedCount) + Math.abs(change));
+      sink.put((32 + count + change + 1) & flagged, 1 + (5 & flagged));
+      for (int i = 0; i < count; i += 3) {
+        Levels.code(level).write(sink, offsets[i], offsets[i + 1], offsets[i + 2]);
       }
-      at = groupEnd;
+      statedCount = count;
+      at += count + 3;
       level += change;
     }
   }
 
-  /** Follows the stored order of a group that starts at an index: atoms 1, 0, 2, 3 and so on. */
-  private static int countFollowers(int[] points, int at, int reach) {
-    int limit = Math.min(points.length, at + 3 * MAX_FOLLOWERS + 3);
-    if (at + 3 >= limit || gap(points, at, at + 3) >= reach) {
-      return 0;
-    }
-    int followers = 1;
-    for (int from = at, to = at + 6; to < limit && gap(points, from, to) < reach; to += 3) {
-      followers++;
-      from = to;
-    }
-    return followers;
+  private static int isNear(int[] points, int first, int second, int reach) {
+    return isWithin(
+        points[first] - points[second],
+        points[first + 1] - points[second + 1],
+        points[first + 2] - points[second + 2],
+        reach);
   }
 
-  /** The squares wrap at 32 bits, as they do in GROMACS. Either outcome gives a valid payload. */
-  private static boolean fitsSphere(int[] points, int at, int followers, int radius) {
-    int from = at + 3;
-    for (int i = 0, to = at; i < followers; i++, from = to, to = at + 3 * i + 3) {
-      int x = points[to] - points[from];
-      int y = points[to + 1] - points[from + 1];
-      int z = points[to + 2] - points[from + 2];
-      if (x * x + y * y + z * z >= radius * radius) {
-        return false;
-      }
-    }
-    return true;
+  /** Returns all ones if no offset comes up to the reach, and otherwise 0. */
+  private static int isWithin(int x, int y, int z, int reach) {
+    return ((Math.abs(x) - reach) & (Math.abs(y) - reach) & (Math.abs(z) - reach)) >> 31;
   }
 
-  /** Returns the largest distance between two atoms along an axis. */
-  private static int gap(int[] points, int first, int second) {
-    int x = Math.abs(points[first] - points[second]);
-    int y = Math.abs(points[first + 1] - points[second + 1]);
-    int z = Math.abs(points[first + 2] - points[second + 2]);
-    return larger(x, larger(y, z));
-  }
-
-  /** As {@link Math#max} for numbers that are not negative, but never compiled to a branch. */
-  private static int larger(int a, int b) {
-    int difference = a - b;
-    return a - (difference & (difference >> 31));
+  /** Returns all ones if a is less than b, and otherwise 0. */
+  private static int isLess(int a, int b) {
+    return (int) (((long) a - b) >> 63);
   }
 }
