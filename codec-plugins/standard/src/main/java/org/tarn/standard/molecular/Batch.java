@@ -1,0 +1,41 @@
+package org.tarn.standard.molecular;
+
+/** Steps through a schedule's batches, cutting those that have more rules than there are lanes. */
+final class Batch {
+  final Schedule schedule;
+
+  /** The batch's rules are those of the schedule from here to before {@link #to}. */
+  int from;
+
+  int to;
+
+  private final int mostRules;
+  private int whole;
+
+  Batch(Schedule schedule, Window window) {
+    this.schedule = schedule;
+    mostRules = Math.max(1, Window.LANES / window.lanes);
+  }
+
+  /** Moves to the next batch, at first the first, and returns false if there is none. */
+  boolean next() {
+    if (to == schedule.rules.length) {
+      return false;
+    }
+    if (to == schedule.ends[whole]) {
+      whole++;
+    }
+    from = to;
+    to = Math.min(schedule.ends[whole], from + mostRules);
+    return true;
+  }
+
+  Rule rule(int index) {
+    return schedule.rules[index];
+  }
+
+  /** Returns a rule that has the kind of all in the batch, and names as many bonds. */
+  Rule form() {
+    return schedule.rules[from];
+  }
+}

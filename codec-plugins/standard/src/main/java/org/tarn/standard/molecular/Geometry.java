@@ -1,0 +1,208 @@
+package org.tarn.standard.molecular;
+
+import java.util.Arrays;
+
+/**
+ * Predicts the bonds of a batch; encoder and decoder share it. The lanes are those of the batch's
+ * first rule, then those of its second, and so on. A bond's coordinates are coded in an order of
+ * their own, in which they are called x, y and z.
+ */
+final class Geometry {
+  private static final float[] COSINES = cosines();
+
+  /** By face, 1 if it lies on the axis after the expected one, on the one after that, or on it. */
+  private static final float[] FACE_AXES = {
+    0, 0, 1, 1, /**/ 1, 0, 0, 1, /**/ 0, 1, 0, 1, /**/ 1, 0, 0, -1, /**/ 0, 1, 0, -1, /**/ 0, 0, 1,
+    -1
+  };
+
+  /** The predicted bond, in the tile's order of axes. */
+  final Vectors bond;
+
+  /** The predicted bond, in the order of coding. */
+  final Vectors predicted;
+
+  /** The axis that is coded last. */
+  final Vectors lastAxis;
+
+  /** The second bond, the third, and their cross product. For a circle, unit vectors. */
+  final Vectors axis;
+
+  final Vectors spoke;
+  final Vectors normal;
+
+  /** For a circle, 0 where the other two axes are swapped. For a sphere, -1 on an opposite face. */
+  final float[] choice;
+
+  int lanes;
+
+  private final Vectors weights;
+  private final Vectors faces;
+  private final float[] squares;
+  private final float[] scratch;
+  private final float lengthUnit;
+  private final float weightUnit;
+
+  Geometry(int precision, int capacity) {
+    lengthUnit = 1f / (1 << precision);
+    weightUnit = lengthUnit / (1 << Rule.WEIGHT_BITS);
+    bond = new Vectors(capacity);
+    predicted = new Vectors(capacity);
+    lastAxis = new Vectors(capacity);
+    axis = new Vectors(capacity);
+    spoke = new Vectors(capacity);
+    normal = new Vectors(capacity);
+    weights = new Vectors(capacity);
+    faces = new Vectors(capacity);
+    choice = Vectors.column(capacity);
+    squares = Vectors.column(capacity);
+    scratch = Vectors.column(capacity);
+  }
+
+  private static float[] cosines() {
+    float[] cosines = new float[Rule.ANGLES];
+    for (int i = 0; i < cosines.length; i++) {
+      cosines[i] = Math.round(StrictMath.cos(2 * Math.PI * i / Rule.ANGLES) * 0x1p15) * 0x1p-15f;
+    }
+    return cosines;
+  }
+
+  float radius(Rule rule) {
+    return (float) rule.radius * lengthUnit;
+  }
+
+  private float height(Rule rule) {
+    return radius(rule) * ((float) rule.cosine * weightUnit);
+  }
+
+  float ringRadius(Rule rule) {
+    float radius = radius(rule);
+    float height = height(rule);
+    return (float) Math.sqrt(Math.abs(radius * radius - height * height));
+  }
+
+  /** Takes up a batch's rules for some lanes of a window, and the bonds that they name. */
+  void load(Batch batch, Window window, int from, int count) {
+    lanes = 0;
+    for (int i = batch.from; i < batch.to; i++) {
+      Rule rule = batch.rule(i);
+      if (rule.second != Rule.NONE) {
+        axis.copy(lanes, window.bonds, window.start(rule.second) + from, count);
+      }
+      if (rule.third != Rule.NONE) {
+        spoke.copy(lanes, window.bonds, window.start(rule.third) + from, count);
+      }
+      if (rule.kind == Rule.Kind.CIRCLE) {
+        loadCircle(rule, window, from, count);
+      } else {
+        loadSum(rule, window, from, count);
+      }
+      float radius = radius(rule);
+      Arrays.fill(squares, lanes, lanes + count, radius * radius);
+      lanes += count;
+    }
+  }
+
+  private void loadCircle(Rule rule, Window window, int from, int count) {
+    if (rule.usesPast()) {
+      window.copyPast(rule.atom, from, count, spoke, lanes);
+    }
+    Arrays.fill(weights.x, lanes, lanes + count, height(rule));
+  }
+
+  private void loadSum(Rule rule, Window window, int from, int count) {
+    if (rule.second != Rule.NONE) {
+      float second = (float) rule.secondWeight * weightUnit;
+      float third = (float) rule.thirdWeight * weightUnit;
+      weights.fill(
+          lanes, count, second, third, (float) rule.normalWeight * weightUnit / radius(rule));
+    }
+    if (rule.usesPast()) {
+      window.copyPast(rule.atom, from, count, predicted, lanes);
+      Arrays.fill(scratch, lanes, lanes + count, (float) rule.pastWeight * weightUnit);
+    }
+  }
+
+  /** Predicts the bonds of offset or sphere rules with the form of this one. */
+  void predictSums(Rule form) {
+    if (form.third != Rule.NONE) {
+      normal.setCross(axis, spoke, lanes);
+      bond.setSum(weights, axis, spoke, normal, lanes);
+    } else if (form.second != Rule.NONE) {
+      bond.setScaled(weights.x, axis, lanes);
+    } else {
+      bond.fill(0, lanes, 0, 0, 0);
+    }
+    if (form.usesPast()) {
+      bond.addScaled(scratch, predicted, lanes);
+    }
+  }
+
+  /** Finds, in {@link #normal}, the axis of the face that each sphere's prediction points at. */
+  void expectFaces() {
+    normal.setLongestAxis(bond, lanes);
+  }
+
+  void setFace(int lane, int face) {
+    faces.set(lane, FACE_AXES[4 * face], FACE_AXES[4 * face + 1], FACE_AXES[4 * face + 2]);
+    choice[lane] = FACE_AXES[4 * face + 3];
+  }
+
+  /** Orders the predictions so that the axis of each lane's face comes last. */
+  void orderByFaces() {
+    lastAxis.setUncycled(faces, normal, lanes);
+    predicted.setCycled(bond, lastAxis, lanes);
+  }
+
+  /** Makes the unit vectors from which circles measure their angles. */
+  void setAxes() {
+    axis.normalise(lanes);
+    Columns.dot(scratch, spoke, axis.x, axis.y, axis.z, lanes);
+    spoke.subtractScaled(scratch, axis, lanes);
+    spoke.normalise(lanes);
+    normal.setCross(axis, spoke, lanes);
+  }
+
+  void setSector(int lane, Rule rule, float ringRadius, int sector) {
+    int angle = rule.angle + sector * (Rule.ANGLES / Rule.SECTORS);
+    weights.y[lane] = ringRadius * COSINES[angle & (Rule.ANGLES - 1)];
+    weights.z[lane] = ringRadius * COSINES[(angle - Rule.ANGLES / 4) & (Rule.ANGLES - 1)];
+  }
+
+  /**
+   * Predicts each lane's point on its circle. The coordinate nearest to the bond comes last, and of
+   * the others the one nearest to the tangent first. The axis, in that order, replaces the spoke.
+   */
+  void predictOnCircles() {
+    bond.setSum(weights, axis, spoke, normal, lanes);
+    lastAxis.setLongestAxis(bond, lanes);
+    Vectors q = predicted;
+    Vectors n = spoke;
+    q.setCycled(bond, lastAxis, lanes);
+    n.setCycled(axis, lastAxis, lanes);
+    Columns.determinant(scratch, n.z, q.y, n.y, q.z, lanes);
+    Columns.determinant(choice, n.z, q.x, n.x, q.z, lanes);
+    Columns.compare(choice, scratch, choice, lanes);
+    Columns.swap(q.x, q.y, choice, lanes);
+    Columns.swap(n.x, n.y, choice, lanes);
+    Columns.determinant(scratch, n.z, q.y, n.y, q.z, lanes);
+    Columns.multiplyBySign(n.z, n.z, scratch, lanes);
+  }
+
+  /** Takes note of the first coordinates, which shrink the spheres to circles. */
+  void fixFirst(float[] firsts) {
+    Columns.subtractProduct(squares, firsts, firsts, lanes);
+  }
+
+  /** Replaces the second predictions by the circles' points that have these first coordinates. */
+  void followCircles(float[] firsts) {
+    Columns.subtractProduct(weights.x, spoke.x, firsts, lanes);
+    Columns.intersect(predicted.y, spoke.y, spoke.z, weights.x, squares, lanes);
+  }
+
+  /** Returns the sizes of the third coordinates, given the second ones. */
+  float[] closeSpheres(float[] seconds) {
+    Columns.rootOfRest(scratch, squares, seconds, lanes);
+    return scratch;
+  }
+}

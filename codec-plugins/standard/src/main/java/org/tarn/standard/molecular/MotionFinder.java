@@ -1,0 +1,91 @@
+package org.tarn.standard.molecular;
+
+import java.util.Arrays;
+
+/** Measures how each atom of a sample's molecule moves, and sorts the atoms into classes by it. */
+final class MotionFinder {
+  private static final int MOST_CLASSES = 12;
+
+  /** Molecules up to this size have a class for each atom. */
+  private static final int SMALL_MOLECULE = 8;
+
+  /** For each atom, the binary logarithm of its typical step, or change of step if that is less. */
+  final double[] octaves;
+
+  /** Each atom's mean place, if the sample has one copy and most atoms stay near theirs. */
+  final int[] sites;
+
+  /** The mean square of a change of step, over that of a step: 2 for diffusion, 3 for noise. */
+  final double roughness;
+
+  private final boolean[] anchored;
+
+  /** Measures a sample of at least two frames. */
+  MotionFinder(Sample sample) {
+    Space space = sample.space();
+    int components = space.components;
+    double[] steps = new double[sample.period()];
+    double[] changes = new double[sample.period()];
+    double[] strays = new double[sample.period()];
+    int[] means = new int[space.frameSize];
+    int[] step = new int[components];
+    double[][] series = new double[components][space.frames];
+    for (int place = 0; place < space.frameSize; place += components) {
+      for (int frame = 1; frame < space.frames; frame++) {
+        int at = frame * space.frameSize + place;
+        for (int c = 0; c < components; c++) {
+          step[c] = space.points[at + c] - space.points[at - space.frameSize + c];
+        }
+        space.reduce(frame, step, 0);
+        for (int c = 0; c < components; c++) {
+          series[c][frame] = series[c][frame - 1] + step[c];
+        }
+      }
+      int atom = place / components % sample.period();
+      for (int c = 0; c < components; c++) {
+        Spread path = new Spread();
+        double[] x = series[c];
+        path.add(0);
+        for (int frame = 1; frame < space.frames; frame++) {
+          double move = x[frame] - x[frame - 1];
+          double change = frame > 1 ? move - (x[frame - 1] - x[frame - 2]) : move;
+          steps[atom] += move * move;
+          changes[atom] += change * change;
+          path.add(x[frame]);
+        }
+        strays[atom] += path.deviation() * path.deviation() * (space.frames - 1);
+        means[place + c] = space.points[place + c] + (int) Math.rint(path.mean());
+      }
+    }
+    double values = (double) sample.copies() * components * (space.frames - 1);
+    octaves = new double[sample.period()];
+    anchored = new boolean[sample.period()];
+    int anchors = 0;
+    for (int atom = 0; atom < octaves.length; atom++) {
+      octaves[atom] = TableFitter.log2(Math.min(steps[atom], changes[atom]) / values + 0.01) / 2;
+      anchored[atom] = strays[atom] <= 0.9 * steps[atom];
+      anchors += anchored[atom] ? 1 : 0;
+    }
+    boolean solid = sample.allCopies() == 1 && space.frames >= 8 && 4 * anchors > octaves.length;
+    sites = solid ? means : new int[0];
+    roughness = (Arrays.stream(changes).sum() + 2) / (Arrays.stream(steps).sum() + 1);
+  }
+
+  /** Returns each atom's class, a small number. Atoms of one class can share a group. */
+  int[] classes(boolean bySites) {
+    int[] classes = new int[octaves.length];
+    if (octaves.length <= SMALL_MOLECULE) {
+      Arrays.setAll(classes, atom -> atom);
+      return classes;
+    }
+    double[] sorted = octaves.clone();
+    Arrays.sort(sorted);
+    double middle = sorted[sorted.length / 2];
+    double width = Math.max(0.6, (sorted[sorted.length - 1] - sorted[0]) / (MOST_CLASSES - 2));
+    for (int atom = 0; atom < classes.length; atom++) {
+      int size = (int) Math.rint((octaves[atom] - middle) / width);
+      classes[atom] = 2 * FieldWriter.fold(size) + (bySites && !anchored[atom] ? 1 : 0);
+    }
+    return classes;
+  }
+}

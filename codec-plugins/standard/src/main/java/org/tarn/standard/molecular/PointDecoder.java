@@ -1,0 +1,106 @@
+package org.tarn.standard.molecular;
+
+import org.tarn.codec.DamagedPayloadException;
+
+/** Turns offsets into points. It adds them to the tile, which holds the listed images' shifts. */
+final class PointDecoder {
+  private static final int LONGEST_BOND = 1 << 22;
+
+  private final Space space;
+  private final Folding folding;
+
+  PointDecoder(Space space, Folding folding) {
+    this.space = space;
+    this.folding = folding;
+  }
+
+  /** Places a group's atoms, given their residuals, which it replaces with their offsets. */
+  void placeFree(FreeAtoms group, int frame, int[] values, int from) {
+    int[] eighths = group.eighths;
+    for (int i = 0; i < eighths.length; i++) {
+      values[from + i] = Rounding.value(eighths[i], values[from + i]);
+    }
+    group.remember(values, from);
+    if (space.components == 3) {
+      placeVectors(group, frame, values, from);
+    } else {
+      placeComponents(group, frame, values, from);
+    }
+  }
+
+  private void placeVectors(FreeAtoms group, int frame, int[] offsets, int from) {
+    int frameStart = frame * space.frameSize;
+    boolean fold = folding.foldsFree(frame);
+    int[] places = group.places;
+    for (int member = 0; member < places.length; member++) {
+      int[] bases = group.baseArray(member);
+      int base = group.baseIndex(member, frameStart);
+      int at = from + 3 * member;
+      int x = bases[base] + offsets[at];
+      int y = bases[base + 1] + offsets[at + 1];
+      int z = bases[base + 2] + offsets[at + 2];
+      if (fold && !folding.isInside(x, y, z)) {
+        addFolded(frameStart + places[member], frame, x, y, z);
+      } else {
+        add(frameStart + places[member], x, y, z);
+      }
+    }
+  }
+
+  private void placeComponents(FreeAtoms group, int frame, int[] offsets, int from) {
+    int frameStart = frame * space.frameSize;
+    int at = from;
+    for (int member = 0; member < group.places.length; member++) {
+      int[] bases = group.baseArray(member);
+      int base = group.baseIndex(member, frameStart);
+      for (int i = 0; i < space.components; i++) {
+        space.points[frameStart + group.places[member] + i] = bases[base + i] + offsets[at++];
+      }
+    }
+  }
+
+  void placeBonded(Rule rule, Window window) throws DamagedPayloadException {
+    int[] points = space.points;
+    int[] places = window.places;
+    Vectors bonds = window.bonds;
+    boolean fold = folding.foldsBonded();
+    int start = window.start(rule.atom);
+    int parent = 3 * rule.parent;
+    int atom = 3 * rule.atom;
+    int reach = 0;
+    for (int lane = 0; lane < window.lanes; lane++) {
+      int dx = whole(bonds.x[start + lane]);
+      int dy = whole(bonds.y[start + lane]);
+      int dz = whole(bonds.z[start + lane]);
+      reach |= (dx + LONGEST_BOND) | (dy + LONGEST_BOND) | (dz + LONGEST_BOND);
+      int place = places[lane];
+      int x = points[place + parent] + dx;
+      int y = points[place + parent + 1] + dy;
+      int z = points[place + parent + 2] + dz;
+      if (fold && !folding.isInside(x, y, z)) {
+        addFolded(place + atom, window.frame(lane), x, y, z);
+      } else {
+        add(place + atom, x, y, z);
+      }
+    }
+    if ((reach & (-2 * LONGEST_BOND)) != 0) {
+      throw new DamagedPayloadException("a molecular bond is too long");
+    }
+  }
+
+  private static int whole(float value) {
+    return Float.floatToRawIntBits(value + Columns.ROUNDER) - Columns.ROUNDER_BITS;
+  }
+
+  private void addFolded(int at, int frame, int x, int y, int z) {
+    space.fold(frame, x, y, z, folding.corner);
+    add(at, space.vector[0], space.vector[1], space.vector[2]);
+  }
+
+  private void add(int at, int x, int y, int z) {
+    int[] points = space.points;
+    points[at] += x;
+    points[at + 1] += y;
+    points[at + 2] += z;
+  }
+}

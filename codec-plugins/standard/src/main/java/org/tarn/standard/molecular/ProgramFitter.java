@@ -1,0 +1,163 @@
+package org.tarn.standard.molecular;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Gives each atom of a molecule its cheapest rule, for key frames and for the others. */
+final class ProgramFitter {
+  private static final int[] NO_SITES = {};
+
+  /** About what a bonded rule adds to a model. */
+  private static final double RULE_BITS = 80;
+
+  private final Sample sample;
+  private final Effort effort;
+  private final GroupFitter groups;
+  private final @Nullable MotionFinder motion;
+  private final int precision;
+  private final int[] allAtoms;
+
+  /** What each atom takes per frame if it is free. */
+  private final double[] freeBits;
+
+  private final double freeKeyBits;
+
+  ProgramFitter(Sample sample, Effort effort, @Nullable MotionFinder motion) {
+    this.sample = sample;
+    this.effort = effort;
+    this.motion = motion;
+    groups = new GroupFitter(sample, effort);
+    precision = sample.allCopies() == 1 ? 2 : 10;
+    allAtoms = IntStream.range(0, sample.period()).toArray();
+    freeKeyBits = groups.key(allAtoms, NO_SITES).bits();
+    freeBits = new double[sample.period()];
+    Arrays.fill(freeBits, freeKeyBits);
+    if (motion != null) {
+      for (int[] atoms : split(allAtoms, motion.classes(false))) {
+        double bits = groups.steady(atoms, NO_SITES).bits();
+        double mean = Arrays.stream(atoms).mapToDouble(a -> motion.octaves[a]).sum() / atoms.length;
+        for (int atom : atoms) {
+          freeBits[atom] = bits + sample.space().components * (motion.octaves[atom] - mean);
+        }
+      }
+    }
+  }
+
+  /** Returns a model that predicts the atoms of a solid from their sites. */
+  MolecularModel withSites(int[] sites, boolean byClass) {
+    Rule[] none = new Rule[sample.period()];
+    Program key = Program.of(groups.key(allAtoms, sites).group());
+    Program steady =
+        byClass
+            ? steadyProgram(allAtoms, none, sites)
+            : Program.of(groups.steady(allAtoms, sites).group());
+    return ModelWriter.write(0, sites, key, steady);
+  }
+
+  /** Returns a model that places the atoms in a given order, each by its best rule. */
+  MolecularModel withBonds(int[] order) {
+    Rule[] keyRules = new Rule[order.length];
+    Rule[] steadyRules = new Rule[order.length];
+    Space space = sample.space();
+    if (space.components == 3 && sample.copies() * space.frames >= 4) {
+      fitRules(order, keyRules, steadyRules);
+    }
+    int[] chained = Arrays.stream(order).filter(atom -> keyRules[atom] == null).toArray();
+    Group chain = groups.key(chained, NO_SITES).group();
+    List<Rule> rules = new ArrayList<>();
+    for (int atom : order) {
+      rules.add(keyRules[atom] == null ? Rule.free(atom, 0) : keyRules[atom]);
+    }
+    Program key =
+        chained.length == order.length ? Program.of(chain) : Program.of(List.of(chain), rules);
+    Program steady =
+        motion == null ? Program.of(chain) : steadyProgram(order, steadyRules, NO_SITES);
+    return ModelWriter.write(precision, NO_SITES, key, steady);
+  }
+
+  private void fitRules(int[] order, Rule[] keyRules, Rule[] steadyRules) {
+    RuleFitter keyFitter = new RuleFitter(sample, precision, effort, true);
+    if (motion != null) {
+      fitSteadyRules(order, steadyRules);
+    }
+    boolean repeats = sample.allCopies() > 1;
+    BondFinder bonds = new BondFinder(sample, keyFitter.window, effort);
+    for (int atom : order) {
+      Rule steady = steadyRules[atom];
+      int parent = repeats ? bonds.chooseParent(atom, widestBond(freeKeyBits)) : Rule.NONE;
+      if (steady != null) {
+        // Later rules may name this bond, so key frames must have it too.
+        boolean turnsDiffer = repeats && steady.sticky && steady.selectorTable != 0;
+        Rule frame = keyFitter.measure(atom, steady.parent);
+        if (steady.usesPast() || turnsDiffer) {
+          bonds.chooseFrame(frame);
+          keyRules[atom] = keyFitter.fit(frame).rule();
+        } else {
+          keyRules[atom] = steady;
+        }
+      } else if (parent != Rule.NONE) {
+        Rule frame = keyFitter.measure(atom, parent);
+        bonds.chooseFrame(frame);
+        RuleFitter.Fit fit = keyFitter.fit(frame);
+        boolean pays = fit.bits() + RULE_BITS / sample.allCopies() < freeKeyBits;
+        keyRules[atom] = pays ? fit.rule() : null;
+      }
+      if (keyRules[atom] != null) {
+        bonds.accept(keyRules[atom]);
+      }
+    }
+  }
+
+  private void fitSteadyRules(int[] order, Rule[] rules) {
+    RuleFitter fitter = new RuleFitter(sample, precision, effort, false);
+    BondFinder bonds = new BondFinder(sample, fitter.window, effort);
+    double uses = (double) sample.allCopies() * sample.space().frames;
+    for (int atom : order) {
+      int parent = bonds.chooseParent(atom, widestBond(freeBits[atom]));
+      if (parent != Rule.NONE) {
+        Rule frame = fitter.measure(atom, parent);
+        bonds.chooseFrame(frame);
+        RuleFitter.Fit fit = fitter.fit(frame);
+        // The first bonds of a molecule gain little themselves, but let the later ones gain.
+        double price = frame.third == Rule.NONE ? 0 : RULE_BITS / uses;
+        if (fit.bits() + price < freeBits[atom]) {
+          rules[atom] = fit.rule();
+          bonds.accept(fit.rule());
+        }
+      }
+    }
+  }
+
+  /** Returns half the deviation of a coordinate that takes a third of these bits. */
+  private static double widestBond(double bits) {
+    return StrictMath.pow(2, bits / 3 - 3.05);
+  }
+
+  private Program steadyProgram(int[] order, Rule[] bonded, int[] sites) {
+    int[] classes = java.util.Objects.requireNonNull(motion).classes(sites.length > 0);
+    int[] free = Arrays.stream(order).filter(atom -> bonded[atom] == null).toArray();
+    Rule[] byAtom = bonded.clone();
+    List<Group> fitted = new ArrayList<>();
+    for (int[] atoms : split(free, classes)) {
+      for (int atom : atoms) {
+        byAtom[atom] = Rule.free(atom, fitted.size());
+      }
+      fitted.add(groups.steady(atoms, sites).group());
+    }
+    return Program.of(fitted, Arrays.stream(order).mapToObj(atom -> byAtom[atom]).toList());
+  }
+
+  /** Returns the atoms of each class, keeping their order. */
+  private static List<int[]> split(int[] atoms, int[] classes) {
+    Map<Integer, IntStream.Builder> members = new TreeMap<>();
+    for (int atom : atoms) {
+      members.computeIfAbsent(classes[atom], unused -> IntStream.builder()).add(atom);
+    }
+    return members.values().stream().map(builder -> builder.build().toArray()).toList();
+  }
+}

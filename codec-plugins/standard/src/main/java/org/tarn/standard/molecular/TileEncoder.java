@@ -1,0 +1,159 @@
+package org.tarn.standard.molecular;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.tarn.coding.BitWriter;
+import org.tarn.coding.PayloadWriter;
+import org.tarn.coding.ans.AnsEncoder;
+
+/** Works out all the symbols and low bits of a tile, and then writes or prices them. */
+final class TileEncoder {
+  /** Symbols of one frame: that for {@code handles[i]} is {@code symbols[offset + i]}. */
+  private static final class Run {
+    final int[] handles;
+    final int from;
+    final int[] symbols;
+    final int offset;
+
+    Run(int[] handles, int from, int[] symbols, int offset) {
+      this.handles = handles;
+      this.from = from;
+      this.symbols = symbols;
+      this.offset = offset;
+    }
+  }
+
+  private final Space space;
+  private final MolecularModel model;
+  private final PointEncoder points;
+  private final BondEncoder bonds;
+  private final BitWriter lowBits;
+  private final List<Run> runs = new ArrayList<>();
+
+  TileEncoder(Space space, MolecularModel model) {
+    this.space = space;
+    this.model = model;
+    points = new PointEncoder(space, FoldingFinder.find(space, model));
+    bonds = new BondEncoder(space, model.precision, Window.LANES);
+    lowBits = new BitWriter(space.frames * space.frameSize / 3);
+    encode(model.key, 0, 1);
+    if (space.frames > 1) {
+      encode(model.steady, 1, space.frames);
+    }
+  }
+
+  /** Returns false if a bond or its residual is too large for the bitstream. */
+  boolean isExact() {
+    return points.isExact() && bonds.isExact();
+  }
+
+  byte[] payload() {
+    AnsEncoder symbols = new AnsEncoder(Tables.ANS, space.frames * space.frameSize * 2 / 3);
+    for (int i = runs.size() - 1; i >= 0; i--) {
+      Run run = runs.get(i);
+      symbols.prepend(run.handles, run.from, run.handles.length, run.symbols, run.offset);
+    }
+    PayloadWriter out = new PayloadWriter();
+    out.u8(MolecularCodec.MODELLED).section(points.imageList()).section(lowBits.toByteArray());
+    symbols.finish(out);
+    return out.toByteArray();
+  }
+
+  /** Returns about how many bits the payload takes. */
+  double bits() {
+    double bits = 8.0 * points.imageList().length + (double) lowBits.bitCount();
+    for (Run run : runs) {
+      for (int i = run.from; i < run.handles.length; i++) {
+        bits += TableFitter.bits(run.handles[i], run.symbols[run.offset + i]);
+      }
+    }
+    return bits;
+  }
+
+  /** Goes through the frames in the decoder's order, which is that of the low bits. */
+  private void encode(Program program, int from, int to) {
+    Layout layout = new Layout(program, space, model.sites);
+    Window window = layout.window(from, to, looksAhead(program));
+    int perFrame = layout.handles.length;
+    int[] freeHandles = {};
+    for (int first = from; first < to; first += window.mostFrames) {
+      int frames = Math.min(window.mostFrames, to - first);
+      int[] values = new int[frames * perFrame];
+      for (int copy = 0; program.hasBonds() && copy < layout.copies; copy += window.mostCopies) {
+        window.show(first, frames, copy, layout.firstBonded, perFrame);
+        for (Rule rule : program.schedule().rules) {
+          points.measureBonded(rule, window);
+        }
+        bonds.encode(program.schedule(), window, values);
+        window.keepPast(program.schedule());
+      }
+      for (int frame = 0; frame < frames; frame++) {
+        int offset = frame * perFrame;
+        if (encodeFree(layout, first + frame, values, offset)) {
+          freeHandles = Arrays.copyOf(layout.handles, layout.firstBonded);
+        }
+        splitBonded(layout, values, offset + layout.firstBonded);
+        runs.add(new Run(freeHandles, 0, values, offset));
+        runs.add(new Run(layout.handles, layout.firstBonded, values, offset));
+      }
+    }
+  }
+
+  private static boolean looksAhead(Program program) {
+    for (Rule rule : program.schedule().rules) {
+      if (rule.kind == Rule.Kind.CIRCLE && rule.patience > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether the free atoms have other tables than in the frame before. */
+  private boolean encodeFree(Layout layout, int frame, int[] values, int offset) {
+    boolean recoded = false;
+    for (FreeAtoms group : layout.groups) {
+      recoded |= group.predict(layout.handles);
+      int start = offset + group.start;
+      points.measureFree(group, frame, values, start);
+      group.remember(values, start);
+      int[] eighths = group.eighths;
+      for (int i = 0; i < eighths.length; i++) {
+        values[start + i] = Rounding.residual(eighths[i], values[start + i]);
+      }
+      for (int component = 0; component < space.components; component++) {
+        int shift = group.shift(component);
+        split(values, start + component, start + group.length, space.components, shift);
+      }
+    }
+    return recoded;
+  }
+
+  private void splitBonded(Layout layout, int[] values, int start) {
+    int from = start;
+    for (int code : layout.program.schedule().codes) {
+      split(values, from, from + layout.copies, 1, Tables.shift(code));
+      from += layout.copies;
+    }
+  }
+
+  /** Writes the low bits of every so many values of a range, and leaves their symbols. */
+  private void split(int[] values, int from, int to, int step, int shift) {
+    if (shift == 0) {
+      return;
+    }
+    long gathered = 0;
+    int count = 0;
+    for (int i = from; i < to; i += step) {
+      gathered |= (long) (values[i] & ((1 << shift) - 1)) << count;
+      values[i] >>= shift;
+      count += shift;
+      if (count + shift > 56) {
+        lowBits.write(gathered, count);
+        gathered = 0;
+        count = 0;
+      }
+    }
+    lowBits.write(gathered, count);
+  }
+}
