@@ -1,0 +1,2 @@
+/** Byte structure variable length coding, after Melo et al. */
+package org.tarn.papers.bsvlc;

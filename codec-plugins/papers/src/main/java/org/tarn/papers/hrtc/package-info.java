@@ -1,0 +1,2 @@
+/** Piecewise linear trajectories, after Huwald, Richter and Dittrich. */
+package org.tarn.papers.hrtc;
