@@ -9,9 +9,7 @@ import org.tarn.papers.internal.tree.SpanningTree;
 
 /** Prices the edge between two neighbouring molecules by the residual of its best predictor. */
 final class BondCosts implements SpanningTree.Costs {
-  private static final double RADIUS_IN_ANGSTROMS = 3;
-
-  /** Far more than fit within the radius in any real water. */
+  /** More than the first shell of any real water. */
   private static final int MAX_NEIGHBOURS = 12;
 
   private final DimerModel model;
@@ -21,11 +19,11 @@ final class BondCosts implements SpanningTree.Costs {
   private final double radius;
   private final int[] expected = new int[3];
 
-  BondCosts(DimerModel model, BoxModel boxes, int frame, int[] sites, double angstrom) {
+  BondCosts(DimerModel model, BoxModel boxes, int frame, int[] sites, double radius) {
     this.model = model;
     this.frame = frame;
     this.sites = sites;
-    radius = RADIUS_IN_ANGSTROMS * angstrom;
+    this.radius = radius;
     oxygens = new double[sites.length / 3];
     Arrays.setAll(oxygens, i -> sites[i / 3 * 9 + i % 3] * boxes.step(frame, i % 3));
   }

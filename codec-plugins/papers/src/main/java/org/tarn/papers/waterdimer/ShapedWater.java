@@ -6,9 +6,9 @@ import org.tarn.papers.internal.tree.Nearest;
 
 /** Finds the atoms that have the shape of water round them and are bonded to nothing else. */
 final class ShapedWater {
-  // In ångströms. Virtual sites lie nearer to the oxygen than a bond, and hydrogen bonds farther.
+  // In ångströms. Virtual sites lie nearer than a bond; C-H bonds and hydrogen bonds are longer.
   private static final double MIN_BOND = 0.85;
-  private static final double MAX_BOND = 1.12;
+  private static final double MAX_BOND = 1.06;
   private static final double CLEARANCE = 1.5;
   private static final double MIN_SPAN = 1.3;
   private static final double MAX_SPAN = 1.74;

@@ -31,6 +31,7 @@ public final class WaterDimerCodec extends BoxCodec {
             "along",
             "where the next oxygen is expected: along the O-H bond, or away from the hydrogen as"
                 + " the papers misprint it"),
+        new Parameter("radius", "3", "how far apart neighbouring oxygens may be, in angstroms"),
         Permutation.PARAMETER);
   }
 

@@ -32,12 +32,14 @@ final class WaterDimerEncoder extends ReorderingEncoder {
 
   private final boolean delta;
   private final int sign;
+  private final double radius;
   private final WaterFinder finder;
 
   WaterDimerEncoder(Codec codec, EncoderSettings settings) {
     super(codec, settings);
     delta = settings.choice("others", Others.class) == Others.DELTA;
     sign = settings.choice("direction", Direction.class) == Direction.ALONG ? 1 : -1;
+    radius = settings.number("radius", 0, 100);
     finder = new WaterFinder(settings);
   }
 
@@ -49,7 +51,7 @@ final class WaterDimerEncoder extends ReorderingEncoder {
     int[] others = writeLayout(water.atoms, tile.atoms(), out);
     PermutationEncoder orders = new PermutationEncoder(permutation, water.atoms.length / 3, out);
     WaterTreeEncoder trees =
-        new WaterTreeEncoder(out, boxes, new DimerModel(boxes, distance), water.angstrom);
+        new WaterTreeEncoder(out, boxes, new DimerModel(boxes, distance), radius * water.angstrom);
     VectorEncoder moves = new VectorEncoder(out, boxes);
     int[][] bins = new int[2][3 * tile.atoms()];
     int[] sites = new int[3 * water.atoms.length];

@@ -11,17 +11,17 @@ final class WaterTreeEncoder {
   private final RangeEncoder out;
   private final BoxModel boxes;
   private final DimerModel model;
-  private final double angstrom;
+  private final double radius;
   private final AdaptiveEncoder symbols;
   private final VectorEncoder unbonded;
   private final VectorEncoder bonded;
   private final VectorEncoder hydrogens;
 
-  WaterTreeEncoder(RangeEncoder out, BoxModel boxes, DimerModel model, double angstrom) {
+  WaterTreeEncoder(RangeEncoder out, BoxModel boxes, DimerModel model, double radius) {
     this.out = out;
     this.boxes = boxes;
     this.model = model;
-    this.angstrom = angstrom;
+    this.radius = radius;
     symbols = new AdaptiveEncoder(out, DimerModel.SYMBOL_BITS);
     unbonded = new VectorEncoder(out, boxes);
     bonded = new VectorEncoder(out, boxes);
@@ -30,7 +30,7 @@ final class WaterTreeEncoder {
 
   /** Writes the sites of one or more molecules, and returns the order in which it took them. */
   int[] write(int frame, int[] sites) {
-    BondCosts costs = new BondCosts(model, boxes, frame, sites, angstrom);
+    BondCosts costs = new BondCosts(model, boxes, frame, sites, radius);
     RootedTree tree = costs.grow();
     int[] order = tree.breadthFirst();
     int[] expected = new int[3];

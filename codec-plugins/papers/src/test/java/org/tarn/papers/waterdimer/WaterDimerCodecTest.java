@@ -89,7 +89,7 @@ class WaterDimerCodecTest extends BoxContract {
     int[] water = new WaterFinder(inUnit("nm")).find(chain).atoms;
     int[] sites =
         IntStream.range(0, bins.length).map(i -> bins[3 * water[i / 3] + i % 3]).toArray();
-    BondCosts costs = new BondCosts(new DimerModel(boxes, 0.2976), boxes, 0, sites, 0.1);
+    BondCosts costs = new BondCosts(new DimerModel(boxes, 0.2976), boxes, 0, sites, 0.3);
     RootedTree tree = costs.grow();
     for (int molecule = 1; molecule < MOLECULES; molecule++) {
       assertEquals(molecule - 1, tree.parent(molecule));
