@@ -24,7 +24,7 @@ final class ForeignFormats {
     if (hasText(head, 8, "VERSION") && hasHex(head, 0, "000000")) {
       throw refusal(name, "a GROMACS run input (TPR)", "gmx editconf -f FILE -o converted.gro");
     }
-    if (hasHex(head, 0, "00029f01")) {
+    if (hasHex(head, 0, "00029f29")) {
       throw refusal(name, "a GROMACS checkpoint", "gmx trjconv -f FILE -o converted.trr");
     }
     if (hasHex(head, 0, "df65df65df65df65")) {

@@ -61,7 +61,7 @@ class NetcdfTest {
           read.values(1, "temp0").channel());
       assertEquals(310, read.values(1, "temp0").floats()[0]);
     }
-    assertEquals(version == 1 ? 1 : 2, Imported.of(file.toArray()).export("nc").bytes[3]);
+    assertEquals(2, Imported.of(file.toArray()).export("nc").bytes[3]);
   }
 
   @Test
@@ -140,7 +140,8 @@ class NetcdfTest {
     }
     Exported written = Exported.of("nc", frames);
     assertEquals(5, written.bytes[3]);
-    assertEquals(List.of("out: NetCDF cannot carry the channel element"), written.warnings);
+    assertMentions(written.warnings, "CDF-5");
+    assertMentions(written.warnings, "cannot carry the channel element");
     Imported read = written.read();
     assertArrayEquals(ids, read.values(1, "id").longs());
     assertEquals(types, read.values(1, "type").channel());

@@ -28,9 +28,6 @@ final class Amber {
   /** Variables that only name the axes. */
   static final Set<String> LABELS = Set.of("spatial", "cell_spatial", "cell_angular");
 
-  /** The source property that holds 1, 2 or 5. */
-  static final String VERSION_PROPERTY = "cdf";
-
   /** Ends the source property that holds the type of a scaled variable. */
   static final String TYPE_SUFFIX = ":type";
 

@@ -10,7 +10,10 @@ import org.tarn.formats.netcdf.Header.Attribute;
 import org.tarn.formats.netcdf.Header.Dimension;
 import org.tarn.formats.netcdf.Header.Variable;
 
-/** Writes a {@link Header} for data that follows it without gaps, in the order of the variables. */
+/**
+ * Writes a CDF-2 or CDF-5 header for data that follows it without gaps, in the order of the
+ * variables.
+ */
 final class HeaderWriter {
   static final int COUNT_OFFSET = 4;
 
@@ -56,7 +59,7 @@ final class HeaderWriter {
       attributes(variable.attributes());
       out.writeInt(variable.type().code);
       count(variable.paddedBytes());
-      integer(begin, version != 1);
+      out.writeLong(begin);
       begin += variable.paddedBytes();
     }
     return bytes.toByteArray();
@@ -90,11 +93,7 @@ final class HeaderWriter {
   }
 
   private void count(long value) throws IOException {
-    integer(value, version == 5);
-  }
-
-  private void integer(long value, boolean wide) throws IOException {
-    if (wide) {
+    if (version == 5) {
       out.writeLong(value);
     } else {
       out.writeInt((int) value);

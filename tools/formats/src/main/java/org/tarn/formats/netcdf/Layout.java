@@ -159,14 +159,12 @@ final class Layout {
     variables.add(new Variable(name, shape, attributes, type, 0));
   }
 
-  /** CDF-2 is what the convention asks for and most programs read. */
+  /** The convention asks for CDF-2, and some programs read nothing else. */
   private int version() {
-    if (variables.stream()
-        .anyMatch(v -> v.type() == NcType.INT64 || v.paddedBytes() > Integer.MAX_VALUE)) {
-      return 5;
-    }
-    long lastOffset = variables.stream().mapToLong(Variable::paddedBytes).sum();
-    return "1".equals(source.get(Amber.VERSION_PROPERTY)) && lastOffset < 1 << 30 ? 1 : 2;
+    return variables.stream()
+            .anyMatch(v -> v.type() == NcType.INT64 || v.paddedBytes() > Integer.MAX_VALUE)
+        ? 5
+        : 2;
   }
 
   private Map<String, Attribute> attributes() {

@@ -35,7 +35,7 @@ final class NetcdfReader implements FrameSource {
     header = new HeaderReader(context).read();
     recordBytes = header.recordBytes();
     atoms = atomCount();
-    context.properties().put(Amber.VERSION_PROPERTY, Integer.toString(header.version()));
+    context.properties().put("cdf", Integer.toString(header.version()));
     header
         .attributes()
         .forEach((name, value) -> context.properties().putIfAbsent(name, value.text()));

@@ -60,6 +60,9 @@ final class NetcdfWriter implements FrameSink {
         .noneMatch(dimension -> dimension.name().equals(Amber.ATOM) && dimension.length() > 0)) {
       throw context.refusal("NetCDF needs at least one atom with values in the first frame");
     }
+    if (layout.version() == 5) {
+      context.warn("the values need the CDF-5 encoding, which some programs do not read");
+    }
     header = layout;
     layout.variables().forEach(variable -> names.add(variable.name()));
     out.putBytes(HeaderWriter.encode(layout));
