@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.tarn.formats.Exported.assertRefused;
 import static org.tarn.formats.Exported.sample;
+import static org.tarn.formats.Imported.assertMentions;
 import static org.tarn.formats.Imported.assertUnreadable;
 
 import java.io.IOException;
