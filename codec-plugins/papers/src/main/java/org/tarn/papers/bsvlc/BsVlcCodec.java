@@ -9,10 +9,10 @@ import org.tarn.codec.EncoderSettings;
 import org.tarn.codec.Model;
 import org.tarn.codec.Parameter;
 import org.tarn.codec.Tile;
-import org.tarn.papers.internal.curve.CurveCodec;
+import org.tarn.papers.internal.LossyCodec;
 
 /** The {@code bs-vlc} codec, as {@code spec/codecs/bs-vlc.md} defines it. */
-public final class BsVlcCodec extends CurveCodec {
+public final class BsVlcCodec extends LossyCodec {
   /** Creates the codec, for the service loader. */
   public BsVlcCodec() {
     super(

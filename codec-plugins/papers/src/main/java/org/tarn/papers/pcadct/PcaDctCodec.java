@@ -9,10 +9,10 @@ import org.tarn.codec.EncoderSettings;
 import org.tarn.codec.Model;
 import org.tarn.codec.Parameter;
 import org.tarn.codec.Tile;
-import org.tarn.papers.internal.curve.CurveCodec;
+import org.tarn.papers.internal.LossyCodec;
 
 /** The {@code pca-dct} codec, as {@code spec/codecs/pca-dct.md} defines it. */
-public final class PcaDctCodec extends CurveCodec {
+public final class PcaDctCodec extends LossyCodec {
   /** Creates the codec, for the service loader. */
   public PcaDctCodec() {
     super(

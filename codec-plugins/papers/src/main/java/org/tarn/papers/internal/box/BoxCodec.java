@@ -7,10 +7,10 @@ import org.tarn.codec.Model;
 import org.tarn.codec.Parameter;
 import org.tarn.coding.box.BoxModel;
 import org.tarn.coding.box.BoxQuantiser;
-import org.tarn.papers.internal.curve.CurveCodec;
+import org.tarn.papers.internal.LossyCodec;
 
 /** A codec whose only loss is the box quantiser's, and whose model is the box. */
-public abstract class BoxCodec extends CurveCodec {
+public abstract class BoxCodec extends LossyCodec {
   /** Takes the codec's own parameters, to which the quantiser's are added. */
   protected BoxCodec(int id, String name, String description, Parameter... own) {
     super(

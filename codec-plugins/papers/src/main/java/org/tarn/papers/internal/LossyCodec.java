@@ -1,19 +1,19 @@
-package org.tarn.papers.internal.curve;
+package org.tarn.papers.internal;
 
 import java.util.List;
 import org.tarn.codec.Codec;
 import org.tarn.codec.Parameter;
 import org.tarn.codec.TileType;
 
-/** A lossy codec for floating-point tiles, without models. */
-public abstract class CurveCodec implements Codec {
+/** A lossy codec for floating-point tiles. */
+public abstract class LossyCodec implements Codec {
   private final int id;
   private final String name;
   private final String description;
   private final List<Parameter> parameters;
 
   /** Creates the codec with what it says about itself. */
-  protected CurveCodec(int id, String name, String description, List<Parameter> parameters) {
+  protected LossyCodec(int id, String name, String description, List<Parameter> parameters) {
     this.id = id;
     this.name = name;
     this.description = description;

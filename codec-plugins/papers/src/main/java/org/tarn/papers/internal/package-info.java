@@ -1,0 +1,2 @@
+/** What the papers' codecs share. Not API. */
+package org.tarn.papers.internal;
