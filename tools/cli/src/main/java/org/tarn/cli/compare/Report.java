@@ -1,0 +1,158 @@
+package org.tarn.cli.compare;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.tarn.cli.compare.Findings.Finding;
+import org.tarn.cli.compare.Plot.Abscissa;
+import org.tarn.cli.compare.Timeline.Point;
+import org.tarn.cli.io.Figures;
+import org.tarn.data.Metadata;
+
+/** A comparison as one page that loads nothing and runs no script. */
+public final class Report {
+  private Report() {}
+
+  /** Returns the page. */
+  public static String of(Comparison c) throws IOException {
+    Html html = new Html();
+    html.add("<title>%s compared with %s</title>", c.other.name, c.original.name);
+    html.add(
+        "<body><main><h1>Trajectory comparison</h1><p class='scope'>%s</p><dl>", Findings.scope(c));
+    describe(html, "original", c.original);
+    describe(html, "other", c.other);
+    html.add("</dl>");
+    for (Side side : List.of(c.original, c.other)) {
+      side.trajectory.loss().ifPresent(loss -> html.add("<p class='warning'>%s</p>", loss));
+    }
+    c.remarks().forEach(remark -> html.add("<p class='warning'>%s</p>", remark));
+    html.add("<ul>");
+    for (Finding finding : Findings.of(c)) {
+      html.add(
+          "<li>%s<strong>%s</strong>%s</li>",
+          finding.label(), typeset(finding.value()), typeset(finding.detail()));
+    }
+    html.add("</ul><section>");
+    plots(c).forEach(plot -> plot.draw(html));
+    html.add("</section></main></body></html>");
+    try (InputStream head =
+        Objects.requireNonNull(Report.class.getResourceAsStream("report-head.html"))) {
+      return new String(head.readAllBytes(), UTF_8) + html;
+    }
+  }
+
+  private static void describe(Html html, String role, Side side) {
+    html.add(
+        "<dt><span class='key %s'>%s</span></dt><dd>%s<small>%s, %s</small>",
+        role, role, side.name, side.trajectory.format(), Figures.count(side.frames(), "frame"));
+    for (Metadata.Loss loss : side.trajectory.metadata().losses()) {
+      String amount = Findings.figure(loss.promise().amount());
+      String promise =
+          switch (loss.promise().kind()) {
+            case LOSSLESS -> "changes no value";
+            case BOUND -> "promises a maximum error of " + amount;
+            case RMSE -> "promises an RMS error of " + amount + " and no maximum";
+            case NONE -> "promises nothing about the error";
+          };
+      html.add(
+          "<small>%s: %s %s%s</small>",
+          loss.channel(),
+          loss.method(),
+          promise,
+          loss.promise().keepsAtomOrder() ? "" : ", and loses the order of the atoms");
+    }
+    html.add("</dd>");
+  }
+
+  private static List<Plot> plots(Comparison c) {
+    Timeline t = c.timeline;
+    Abscissa time = abscissa(c);
+    String length = inUnit(c.unit, "");
+    String area = inUnit(c.unit, "^2");
+    List<Plot> plots = new ArrayList<>();
+    plots.add(
+        new Plot(
+                "RMSD per frame",
+                "The root mean square distance between each atom's two positions, without fitting.",
+                time,
+                "RMSD" + length)
+            .with("RMSD", "error", t.column(Point::rmsd)));
+    plots.add(
+        new Plot(
+                "Maximum error per frame",
+                "The largest difference in any one coordinate.",
+                time,
+                "error" + length)
+            .with("maximum", "error", t.column(Point::maxError)));
+    plots.add(
+        new Plot(
+                "Mass-centre drift",
+                "How far each file's mass centre has moved since the first frame.",
+                time,
+                "drift" + length)
+            .with("original", "original", t.column(p -> p.drift().original()))
+            .with("other", "other", t.column(p -> p.drift().other())));
+    plots.add(
+        new Plot(
+                "Mass-centre offset",
+                "The distance between the two files' mass centres.",
+                time,
+                "offset" + length)
+            .with("offset", "error", t.column(Point::offset)));
+    plots.add(
+        new Plot(
+                "Mean square displacement",
+                "From the first frame, with atoms followed across the cell's borders.",
+                time,
+                "MSD" + area)
+            .with("original", "original", t.column(p -> p.msd().original()))
+            .with("other", "other", t.column(p -> p.msd().other())));
+    plots.add(
+        new Plot(
+                "Difference in MSD", "The other file less the original.", time, "difference" + area)
+            .with("difference", "error", t.column(p -> p.msd().difference())));
+    if (c.originalRdf.frames() > 0) {
+      Abscissa r = new Abscissa("r" + length, c.originalRdf.radii(), false);
+      plots.add(
+          new Plot(
+                  "Radial distribution",
+                  "All pairs of the compared atoms, bonded ones included, around the same centres in both files.",
+                  r,
+                  "g(r)")
+              .with("original", "original", c.originalRdf.values())
+              .with("other", "other", c.otherRdf.values()));
+      plots.add(
+          new Plot(
+                  "Difference in radial distribution",
+                  "The other file less the original. Errors widen the sharp peaks of bonds first.",
+                  r,
+                  "difference in g(r)")
+              .with("difference", "error", c.rdfDifferences()));
+    }
+    return plots;
+  }
+
+  /** Returns the times where they only increase, and else the frame numbers. */
+  private static Abscissa abscissa(Comparison c) {
+    double[] times = c.timeline.column(Point::time);
+    boolean increase =
+        IntStream.range(0, times.length)
+            .allMatch(i -> Axis.shows(times[i]) && (i == 0 || times[i] > times[i - 1]));
+    return increase
+        ? new Abscissa("time" + inUnit(c.timeUnit, ""), times, false)
+        : new Abscissa("frame", c.timeline.column(point -> (double) point.frame()), true);
+  }
+
+  private static String inUnit(String unit, String power) {
+    return Findings.suffix(unit).isEmpty() ? "" : " (" + typeset(unit + power) + ")";
+  }
+
+  private static String typeset(String text) {
+    return text.replace("angstrom", "Å").replace("^2", "²");
+  }
+}
