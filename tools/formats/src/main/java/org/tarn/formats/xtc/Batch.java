@@ -12,8 +12,8 @@ final class Batch<F extends Runnable> implements Runnable {
   /** What a frame costs beside its atoms, in atoms. */
   private static final int FRAME_COST = 64;
 
-  /** Points, payload and a copy of the source values. */
-  private static final int BYTES_PER_ATOM = 24;
+  /** The points, and a usual payload. */
+  private static final int BYTES_PER_ATOM = 18;
 
   private final List<F> frames = new ArrayList<>();
   private int size;

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * it works on batches where it would otherwise wait.
  */
 final class BatchQueue<F extends Runnable> implements AutoCloseable {
-  /** The batches in work may take one part in this many of the heap. */
-  private static final int HEAP_PARTS = 6;
+  /** The batches in work take at most a fifth of the heap: in 2 GB, two of ten million atoms. */
+  private static final int HEAP_PARTS = 5;
 
   private record Job<F extends Runnable>(Batch<F> batch, FutureTask<?> task) {}
 
