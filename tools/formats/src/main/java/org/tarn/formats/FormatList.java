@@ -1,15 +1,15 @@
 package org.tarn.formats;
 
 import java.util.List;
-import org.tarn.formats.dcd.DcdFormat;
 import org.tarn.formats.internal.Format;
+import org.tarn.formats.internal.dcd.DcdFormat;
 import org.tarn.formats.internal.gro.GroFormat;
 import org.tarn.formats.internal.lammps.LammpsFormat;
+import org.tarn.formats.internal.netcdf.NetcdfFormat;
 import org.tarn.formats.internal.pdb.PdbFormat;
+import org.tarn.formats.internal.trr.TrrFormat;
+import org.tarn.formats.internal.xtc.XtcFormat;
 import org.tarn.formats.internal.xyz.XyzFormat;
-import org.tarn.formats.netcdf.NetcdfFormat;
-import org.tarn.formats.trr.TrrFormat;
-import org.tarn.formats.xtc.XtcFormat;
 
 /** Every format, in the order in which they are tried: those with a signature come first. */
 final class FormatList {

@@ -1,2 +1,0 @@
-/** DCD as CHARMM, X-PLOR, NAMD and others write it. Not API. */
-package org.tarn.formats.dcd;

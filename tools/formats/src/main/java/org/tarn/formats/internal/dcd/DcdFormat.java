@@ -1,0 +1,37 @@
+package org.tarn.formats.internal.dcd;
+
+import java.io.IOException;
+import java.util.List;
+import org.tarn.data.FrameSource;
+import org.tarn.formats.internal.Format;
+import org.tarn.formats.internal.FrameSink;
+import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.WriteContext;
+
+/** DCD: Fortran records with a header, then the x, y and z of each frame. */
+public final class DcdFormat implements Format {
+  @Override
+  public String name() {
+    return "dcd";
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of("dcd");
+  }
+
+  @Override
+  public boolean recognises(byte[] head) {
+    return RecordInput.markerWidth(head) > 0;
+  }
+
+  @Override
+  public FrameSource read(ReadContext context) throws IOException {
+    return new DcdReader(context);
+  }
+
+  @Override
+  public FrameSink write(WriteContext context) {
+    return new DcdWriter(context);
+  }
+}

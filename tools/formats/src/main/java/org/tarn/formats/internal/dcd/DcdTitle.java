@@ -1,0 +1,58 @@
+package org.tarn.formats.internal.dcd;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.tarn.formats.internal.ByteInput;
+import org.tarn.formats.internal.ReadContext;
+
+/** The title: lines of 80 bytes. C programs end a line with NUL and leave stray memory after it. */
+final class DcdTitle {
+  static final int LINE = 80;
+
+  private static final String PROPERTY = "title";
+
+  private DcdTitle() {}
+
+  /** Reads the title and keeps it as a property. */
+  static String read(ReadContext context, RecordInput records) throws IOException {
+    // The record's length is trusted over the line count, which some programs get wrong.
+    byte[] bytes = new byte[(int) records.begin("the title", 4, ByteInput.WINDOW) - 4];
+    context.in().discard(4);
+    context.in().take(bytes.length).get(bytes);
+    records.end();
+    List<String> lines = new ArrayList<>();
+    for (int at = 0; at < bytes.length; at += LINE) {
+      String line = new String(bytes, at, Math.min(LINE, bytes.length - at), ISO_8859_1);
+      int end = line.indexOf('\0');
+      lines.add((end < 0 ? line : line.substring(0, end)).replace('\n', ' ').stripTrailing());
+    }
+    String title = String.join("\n", lines).stripTrailing();
+    if (!title.isEmpty()) {
+      context.properties().put(PROPERTY, title);
+    }
+    return title;
+  }
+
+  /** Returns the lines of the title that an archive kept, or of a new one, padded with spaces. */
+  static byte[] lines(Map<String, String> properties) {
+    List<String> lines =
+        properties
+            .getOrDefault(PROPERTY, "REMARKS Written by Tarn")
+            .lines()
+            .limit(ByteInput.WINDOW / LINE)
+            .toList();
+    // Some readers expect at least two lines.
+    byte[] bytes = new byte[LINE * Math.max(2, lines.size())];
+    Arrays.fill(bytes, (byte) ' ');
+    for (int i = 0; i < lines.size(); i++) {
+      byte[] line = lines.get(i).getBytes(ISO_8859_1);
+      System.arraycopy(line, 0, bytes, i * LINE, Math.min(LINE, line.length));
+    }
+    return bytes;
+  }
+}

@@ -1,0 +1,40 @@
+package org.tarn.formats.internal.netcdf;
+
+import java.io.IOException;
+import java.util.List;
+import org.tarn.data.FrameSource;
+import org.tarn.formats.internal.Format;
+import org.tarn.formats.internal.FrameSink;
+import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.Signatures;
+import org.tarn.formats.internal.WriteContext;
+
+/** The Amber convention in NetCDF's classic encodings: CDF-1, CDF-2 and CDF-5. */
+public final class NetcdfFormat implements Format {
+  @Override
+  public String name() {
+    return "netcdf";
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of("nc", "ncdf", "netcdf", "ncrst");
+  }
+
+  @Override
+  public boolean recognises(byte[] head) {
+    return Signatures.hasText(head, 0, "CDF\1")
+        || Signatures.hasText(head, 0, "CDF\2")
+        || Signatures.hasText(head, 0, "CDF\5");
+  }
+
+  @Override
+  public FrameSource read(ReadContext context) throws IOException {
+    return new NetcdfReader(context);
+  }
+
+  @Override
+  public FrameSink write(WriteContext context) {
+    return new NetcdfWriter(context);
+  }
+}

@@ -1,0 +1,138 @@
+package org.tarn.formats.internal.netcdf;
+
+import java.io.IOException;
+import java.lang.reflect.Array;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tarn.data.Channel;
+import org.tarn.data.ElementType;
+import org.tarn.data.Units;
+import org.tarn.data.Values;
+import org.tarn.formats.internal.ArrayInput;
+import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.netcdf.Header.Attribute;
+import org.tarn.formats.internal.netcdf.Header.Dimension;
+import org.tarn.formats.internal.netcdf.Header.Variable;
+
+/**
+ * Reads one variable as a channel. Scaled values become doubles, so that none of their bits is
+ * lost.
+ */
+final class VariableReader {
+  private static final int MAX_COMPONENTS = 65_535;
+
+  final Variable variable;
+  final Channel channel;
+  private final ReadContext context;
+  private final Channel stored;
+  private final double scale;
+  private final double offset;
+  private final double fill;
+  private final int textLength;
+  private @Nullable Object raw;
+  private double[] scaled = {};
+
+  VariableReader(Variable variable, boolean isRestart, ReadContext context) throws IOException {
+    this.variable = variable;
+    this.context = context;
+    NcType type = variable.type();
+    scale = variable.number(Amber.SCALE, 1);
+    offset = variable.number("add_offset", 0);
+    fill = variable.number("_FillValue", type.fill);
+    List<Dimension> shape =
+        variable.shape().stream()
+            .dropWhile(d -> d.length() == 0 || d.name().equals(Amber.FRAME))
+            .toList();
+    boolean perAtom = !shape.isEmpty() && shape.get(0).name().equals(Amber.ATOM);
+    boolean hasTextLength = type == NcType.CHAR && shape.size() > (perAtom ? 1 : 0);
+    long characters = hasTextLength ? shape.get(shape.size() - 1).length() : 1;
+    long components = variable.count() / characters / (perAtom ? shape.get(0).length() : 1);
+    if (variable.count() > 3L * ArrayInput.MAX_ATOMS || components > MAX_COMPONENTS) {
+      throw error("has more values than a channel can hold");
+    }
+    if (!Double.isFinite(scale + offset)) {
+      throw error("has a scale_factor or add_offset that is not a number");
+    }
+    textLength = (int) characters;
+    String name = Amber.channelName(variable.name());
+    boolean varies = isRestart || variable.isRecord();
+    stored = new Channel(name, type.element, (int) components, unit(), perAtom, varies);
+    channel =
+        isScaled()
+            ? new Channel(name, ElementType.F64, (int) components, stored.unit(), perAtom, varies)
+            : stored;
+  }
+
+  boolean isScaled() {
+    return (scale != 1 || offset != 0) && variable.type() != NcType.CHAR;
+  }
+
+  private String unit() throws IOException {
+    Attribute stated = variable.attributes().get(Amber.UNITS);
+    String unit = stated == null ? "" : Amber.unit(stated.text());
+    if (unit.getBytes(StandardCharsets.UTF_8).length > 255) {
+      throw error("has a unit of more than 255 bytes");
+    }
+    if (!unit.isEmpty()) {
+      return unit;
+    }
+    String standard = Amber.STANDARD_UNITS.get(variable.name());
+    if (standard == null) {
+      return variable.type().element.isFloat() || isScaled() ? Units.UNKNOWN : Units.NONE;
+    }
+    return context.units().map(u -> Amber.unitIn(u, variable.name())).orElse(Amber.unit(standard));
+  }
+
+  /** Reads the values at the input's position; null if they were never written. */
+  @Nullable Values read() throws IOException {
+    raw = variable.type().read(context.in(), (int) variable.count(), raw);
+    if (variable.type() == NcType.CHAR) {
+      return Values.of(channel, strings((int[]) raw));
+    }
+    if (isUnwritten(raw)) {
+      return null;
+    }
+    Values values = Values.of(stored, raw);
+    if (!isScaled()) {
+      return values;
+    }
+    if (scaled.length != values.length()) {
+      scaled = new double[values.length()];
+    }
+    values.copyTo(scaled);
+    for (int i = 0; i < scaled.length; i++) {
+      // Adding an offset of 0 would turn -0 into 0.
+      scaled[i] = offset == 0 ? scaled[i] * scale : scaled[i] * scale + offset;
+    }
+    return Values.of(channel, scaled);
+  }
+
+  private boolean isUnwritten(Object array) {
+    for (int i = Array.getLength(array) - 1; i >= 0; i--) {
+      if (Array.getDouble(array, i) != fill) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private String[] strings(int[] characters) {
+    String[] strings = new String[characters.length / textLength];
+    byte[] bytes = new byte[textLength];
+    Arrays.setAll(
+        strings,
+        index -> {
+          for (int i = 0; i < textLength; i++) {
+            bytes[i] = (byte) characters[index * textLength + i];
+          }
+          return HeaderReader.text(bytes);
+        });
+    return strings;
+  }
+
+  private IOException error(String cause) {
+    return context.errorAtByte(variable.begin(), "the variable " + variable.name() + " " + cause);
+  }
+}

@@ -1,0 +1,2 @@
+/** GROMACS TRR. Not API. */
+package org.tarn.formats.internal.trr;

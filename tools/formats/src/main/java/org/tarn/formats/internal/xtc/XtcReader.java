@@ -1,0 +1,71 @@
+package org.tarn.formats.internal.xtc;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+import org.tarn.data.Frame;
+import org.tarn.data.FrameSource;
+import org.tarn.formats.internal.ReadContext;
+
+/** Reads XTC frames, and with several threads decodes ahead of the caller. */
+final class XtcReader implements FrameSource {
+  private final ReadContext context;
+  private final BatchQueue<IncomingFrame> queue;
+  private Batch<IncomingFrame> current = new Batch<>();
+  private int delivered;
+  private long loaded;
+  private boolean ended;
+
+  /** Waits until the frames before it have been delivered. */
+  private @Nullable IOException fault;
+
+  XtcReader(ReadContext context) throws IOException {
+    this.context = context;
+    if (ByteBuffer.wrap(context.in().peek(Integer.BYTES)).getInt() == XtcFormat.LONG_MAGIC) {
+      context.properties().put(XtcFormat.MAGIC_PROPERTY, Integer.toString(XtcFormat.LONG_MAGIC));
+    }
+    queue = new BatchQueue<>(context.options().threads());
+  }
+
+  @Override
+  public boolean next(Frame frame) throws IOException {
+    while (delivered == current.size()) {
+      if (ended && queue.isEmpty()) {
+        if (fault != null) {
+          throw fault;
+        }
+        return false;
+      }
+      queue.recycle(current);
+      while (!ended && queue.hasRoom()) {
+        queue.submit(loadBatch());
+      }
+      current = queue.take();
+      delivered = 0;
+    }
+    current.get(delivered).deliver(frame);
+    delivered++;
+    return true;
+  }
+
+  private Batch<IncomingFrame> loadBatch() {
+    Batch<IncomingFrame> batch = queue.emptyBatch();
+    try {
+      while (!ended && !queue.isReady(batch)) {
+        ended = context.in().atEnd();
+        if (!ended) {
+          batch.add(batch.spare(() -> new IncomingFrame(context)).load(loaded++));
+        }
+      }
+    } catch (IOException e) {
+      ended = true;
+      fault = e;
+    }
+    return batch;
+  }
+
+  @Override
+  public void close() {
+    queue.close();
+  }
+}

@@ -1,0 +1,2 @@
+/** GROMACS XTC. Not API. */
+package org.tarn.formats.internal.xtc;

@@ -1,2 +1,0 @@
-/** Amber NetCDF trajectories and restarts. Not API. */
-package org.tarn.formats.netcdf;

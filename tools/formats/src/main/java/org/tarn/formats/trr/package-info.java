@@ -1,2 +1,0 @@
-/** GROMACS TRR. Not API. */
-package org.tarn.formats.trr;

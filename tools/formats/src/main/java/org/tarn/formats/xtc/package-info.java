@@ -1,2 +1,0 @@
-/** GROMACS XTC. Not API. */
-package org.tarn.formats.xtc;
