@@ -2,6 +2,7 @@ package org.tarn.formats;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.AtomRanges;
@@ -30,9 +31,22 @@ public final class Topologies {
    * @throws FormatException if the file has another format, or is damaged or cut off
    */
   public static Topology read(Path file) throws IOException {
-    try (Input input = Input.open(file)) {
+    return read(Input.open(file), file.toString());
+}
+
+/**
+ * Reads a stream as {@link #read(Path)} reads a file, and closes it.
+ *
+ * @param name what messages call it
+ */
+public static Topology read(InputStream stream, String name) throws IOException {
+return read(Input.open(stream, name), name);
+}
+
+private static Topology read(Input input, String name) throws IOException {
+try (input) {
       ByteInput content = new ByteInput(input.stream());
-      ReadContext context = new ReadContext(file.toString(), content, ImportOptions.DEFAULT);
+      ReadContext context = new ReadContext(name, content, ImportOptions.DEFAULT);
       try {
         return read(context, content.peek(HEAD_BYTES));
       } catch (EOFException e) {

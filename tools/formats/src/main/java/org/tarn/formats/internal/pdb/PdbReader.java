@@ -2,6 +2,7 @@ package org.tarn.formats.internal.pdb;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.Frame;
 import org.tarn.data.FrameSource;
@@ -139,20 +140,23 @@ final class PdbReader implements FrameSource {
     if (!line.isTerminated()) {
       throw line.error("the file ends inside a record");
     }
-    boolean hasCoordinates = line.at(34) == '.' && line.at(42) == '.' && line.at(50) == '.';
+    
     boolean named = line.word(0, 6).matches("[A-Z][A-Z0-9]{2,}|#.*");
-    boolean free = line.startsWith("REMARK") || line.startsWith("SIGATM");
-    if ((count() > 0 && !named) || (hasCoordinates && !free)) {
+    boolean free = line.word(0, 6).matches("REMARK|TITLE|COMPND|JRNL|USER|SIGATM");
+    if ((count() > 0 && !named) || (!free && hasCoordinates())) {
       throw line.unexpected(0, line.length(), "a PDB record");
     }
     keep(count() == 0 ? header : trailer);
   }
 
-  /** Bonds go to the topology, unless the frame has other atoms than that. */
+  private boolean hasCoordinates() {
+return IntStream.range(0, line.length()).anyMatch(at -> line.at(at) == '.' && line.at(at + 8) == '.' && line.at(at + 16) == '.');
+}
+
+/** Bonds go to the topology, unless the frame has other atoms than that. */
   private void readBonds() throws IOException {
-    if (count() == 0 || !hasFirstAtoms()) {
-      keep(trailer);
-    } else if (!bonds.read(records.atoms())) {
+    if (!Bonds.isWhole(line)) { throw line.error("the file ends inside a CONECT record"); }
+if (count() == 0 || !hasFirstAtoms() || !bonds.read(records.atoms())) {
       keep(trailer);
     }
   }
@@ -161,7 +165,7 @@ final class PdbReader implements FrameSource {
     try {
       while (lines.nextWithText()) {
         String record = recordName();
-        if (record.equals("CONECT") && line.isTerminated()) {
+        if (record.equals("CONECT") && Bonds.isWhole(line)) {
           readBonds();
         } else if (!record.equals("END") && !record.equals("MASTER")) {
           lines.repeat();

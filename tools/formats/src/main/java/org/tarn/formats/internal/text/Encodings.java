@@ -25,8 +25,8 @@ public final class Encodings {
   /** Returns the lines at the start of a file. The last may be incomplete. */
   public static List<String> headLines(byte[] head) {
     String text = new String(head, of(head));
-    String terminator = String.valueOf((char) terminator(head));
-    return List.of(text.replace("\ufeff", "").split("\r*+" + terminator + "|\r$", -1));
+    String lineEnd = terminator(head) == '\r' ? "\r" : "\r?\n";
+    return List.of(text.replace("\ufeff", "").split(lineEnd, -1));
   }
 
   /** Returns CR for a file whose lines end in CR alone, else LF. */
