@@ -32,19 +32,19 @@ public final class Topologies {
    */
   public static Topology read(Path file) throws IOException {
     return read(Input.open(file), file.toString());
-}
+  }
 
-/**
- * Reads a stream as {@link #read(Path)} reads a file, and closes it.
- *
- * @param name what messages call it
- */
-public static Topology read(InputStream stream, String name) throws IOException {
-return read(Input.open(stream, name), name);
-}
+  /**
+   * Reads a stream as {@link #read(Path)} reads a file, and closes it.
+   *
+   * @param name what messages call it
+   */
+  public static Topology read(InputStream stream, String name) throws IOException {
+    return read(Input.open(stream, name), name);
+  }
 
-private static Topology read(Input input, String name) throws IOException {
-try (input) {
+  private static Topology read(Input input, String name) throws IOException {
+    try (input) {
       ByteInput content = new ByteInput(input.stream());
       ReadContext context = new ReadContext(name, content, ImportOptions.DEFAULT);
       try {

@@ -47,11 +47,11 @@ final class LammpsWriter implements FrameSink {
     if (units == null) {
       units = new OutputUnits(context, frame, SYSTEMS);
       if (units.system().isPresent()) {
-        item("UNITS", units.system().get().label());
+        optionalItem("UNITS", units.system().get().label());
       }
     }
     if (frame.time().isPresent()) {
-      item("TIME", TextOutput.shortest(units.time(frame)));
+      optionalItem("TIME", TextOutput.shortest(units.time(frame)));
     }
     if (frame.step().isEmpty()) {
       context.warn("frames without a step get their ordinal as one");
@@ -76,6 +76,17 @@ final class LammpsWriter implements FrameSink {
   public void finish() throws IOException {
     if (units == null) {
       throw context.nothingToWrite();
+    }
+  }
+
+  /** MDAnalysis looks for the extension lammpsdump, and fails on these items. */
+  private void optionalItem(String name, String value) throws IOException {
+    if (!context.extension().equals("lammpsdump")) {
+      item(name, value);
+    } else if (name.equals("UNITS")) {
+      context.warn("the units are " + value + ", which only a .lammpstrj file would state");
+    } else {
+      context.warn("times are left out; a .lammpstrj file would keep them");
     }
   }
 

@@ -24,11 +24,11 @@ final class Bonds {
   }
 
   /** Returns false for a record at the end of the file that stops inside a serial. */
-static boolean isWhole(Line line) {
-return line.isTerminated() || (line.trimmedLength() > 11 && line.trimmedLength() % WIDTH == 1);
-}
+  static boolean isWhole(Line line) {
+    return line.isTerminated() || (line.trimmedLength() > 11 && line.trimmedLength() % WIDTH == 1);
+  }
 
-/** Remembers the serial on the line of an atom. */
+  /** Remembers the serial on the line of an atom. */
   void noteSerial(int atom) {
     if (atom == serials.length) {
       serials = Arrays.copyOf(serials, 2 * atom);

@@ -140,7 +140,7 @@ final class PdbReader implements FrameSource {
     if (!line.isTerminated()) {
       throw line.error("the file ends inside a record");
     }
-    
+
     boolean named = line.word(0, 6).matches("[A-Z][A-Z0-9]{2,}|#.*");
     boolean free = line.word(0, 6).matches("REMARK|TITLE|COMPND|JRNL|USER|SIGATM");
     if ((count() > 0 && !named) || (!free && hasCoordinates())) {
@@ -150,13 +150,16 @@ final class PdbReader implements FrameSource {
   }
 
   private boolean hasCoordinates() {
-return IntStream.range(0, line.length()).anyMatch(at -> line.at(at) == '.' && line.at(at + 8) == '.' && line.at(at + 16) == '.');
-}
+    return IntStream.range(0, line.length())
+        .anyMatch(at -> line.at(at) == '.' && line.at(at + 8) == '.' && line.at(at + 16) == '.');
+  }
 
-/** Bonds go to the topology, unless the frame has other atoms than that. */
+  /** Bonds go to the topology, unless the frame has other atoms than that. */
   private void readBonds() throws IOException {
-    if (!Bonds.isWhole(line)) { throw line.error("the file ends inside a CONECT record"); }
-if (count() == 0 || !hasFirstAtoms() || !bonds.read(records.atoms())) {
+    if (!Bonds.isWhole(line)) {
+      throw line.error("the file ends inside a CONECT record");
+    }
+    if (count() == 0 || !hasFirstAtoms() || !bonds.read(records.atoms())) {
       keep(trailer);
     }
   }

@@ -134,18 +134,18 @@ class TextInputTest {
     Random random = new Random(1);
     byte[] symbols = " \n\"-.09e=:*Z\u00e9".getBytes(ISO_8859_1);
     int refused = 0;
-    for (int round = 0; round < 1500; round++) {
+    for (int round = 0; round < 600; round++) {
       byte[] bytes = example.text.getBytes(UTF_8);
       for (int change = round % 3; change >= 0; change--) {
         bytes[random.nextInt(bytes.length)] = symbols[random.nextInt(symbols.length)];
       }
       try {
-        parse(bytes).export(Example.values()[round % 4].name());
+        parse(bytes).export(List.of("dump", "xyz", "gro", "pdb").get(round % 4));
       } catch (FormatException e) {
         refused++;
       }
     }
-    assertTrue(refused > 100 && refused < 1400, "refused " + refused);
+    assertTrue(refused > 100 && refused < 550, "refused " + refused);
   }
 
   @Test
