@@ -148,7 +148,8 @@ class TopologiesTest {
     for (Topology topology : List.of(read(PSF), solvated(6))) {
       AtomTable whole = AtomTable.of(topology);
       for (int round = 0; round < 300; round++) {
-        BitSet selected = BitSet.valueOf(new long[] {random.nextLong() | random.nextLong()});
+        long dropped = random.nextLong();
+        BitSet selected = BitSet.valueOf(new long[] {~(dropped & (dropped >>> 32))});
         AtomTable part = AtomTable.of(Topologies.cut(topology, AtomRanges.of(selected)));
         List<Integer> kept = selected.get(0, whole.size()).stream().boxed().toList();
         assertEquals(kept.size(), part.size());
