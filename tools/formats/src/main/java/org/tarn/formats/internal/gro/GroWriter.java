@@ -147,6 +147,7 @@ final class GroWriter implements FrameSink {
       largest = Math.max(largest, Math.abs(vectors[i]));
     }
     int places = Math.max(BOX_DECIMALS, Decimals.needed(vectors, Math.max(decimals, 8)));
+    Printable.warnOfRoundedCell(vectors, places, context);
     int width = places + Math.max(4, Long.toString(Math.round(largest)).length() + 2);
     for (int i = 0; i < count; i++) {
       out.text(" ").fixed(vectors[GroFormat.cellIndex(i)], width, places, "the cell");

@@ -69,6 +69,8 @@ final class AtomWriter {
     int[] chainEnd = ints(PdbFormat.CHAIN_END);
     int[] anisou = ints(PdbFormat.ANISOU);
     long[] serials = new long[atoms.size()];
+    boolean fromPdb =
+        context.options().metadata().sources().stream().anyMatch(s -> s.format().equals("pdb"));
     long serial = 0;
     for (int atom = 0; atom < serials.length; atom++) {
       serial = ids == null ? serial + 1 : ids[atom];
@@ -90,6 +92,9 @@ final class AtomWriter {
         out.text("TER   ").right(Counter.hybrid36(++serial, 5), 5, "serials").padTo(17);
         writeResidue(atoms.place(atom));
         out.endLine();
+      } else if (!fromPdb && atoms.startsMolecule(atom + 1)) {
+        // Without this, readers would bond one chain to the next.
+        out.text("TER").endLine();
       }
     }
     return serials;

@@ -1,12 +1,14 @@
 package org.tarn.formats.internal.pdb;
 
 import java.io.IOException;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.UnitCell;
 import org.tarn.data.Units;
 import org.tarn.formats.internal.CellGeometry;
 import org.tarn.formats.internal.WriteContext;
 import org.tarn.formats.internal.text.Line;
+import org.tarn.formats.internal.text.Printable;
 import org.tarn.formats.internal.text.TextOutput;
 
 /** The CRYST1 record: three lengths, three angles and a space group. */
@@ -46,6 +48,8 @@ final class Cryst1 {
       context.dropOriginAndPeriodicity(cell);
       context.dropOrientation(vectors);
       shape = CellGeometry.toDegrees(vectors);
+      Printable.warnOfRoundedCell(Arrays.copyOf(shape, 3), 3, context);
+      Printable.warnOfRoundedCell(Arrays.copyOfRange(shape, 3, 6), 2, context);
     }
     out.text("CRYST1");
     for (int i = 0; i < 6; i++) {

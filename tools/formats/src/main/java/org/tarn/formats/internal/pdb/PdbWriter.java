@@ -2,14 +2,12 @@ package org.tarn.formats.internal.pdb;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.Channel;
 import org.tarn.data.Frame;
-import org.tarn.data.Topology.Bond;
 import org.tarn.data.Units;
 import org.tarn.formats.internal.FrameSink;
 import org.tarn.formats.internal.WriteContext;
@@ -21,10 +19,10 @@ import org.tarn.formats.internal.text.TitleClock;
 import org.tarn.formats.internal.topology.AtomLabels;
 import org.tarn.formats.internal.topology.AtomTable;
 
-/** Writes each frame as a model, and the topology's bonds after the last. */
+/** Writes each frame as a model. */
 final class PdbWriter implements FrameSink {
   private static final int TITLE_WIDTH = 70;
-  private static final int PARTNERS_PER_RECORD = 4;
+
   private static final Set<String> WRITTEN =
       Stream.concat(
               AtomLabels.CHANNELS.stream(),
@@ -44,7 +42,7 @@ final class PdbWriter implements FrameSink {
   private final AtomLabels labels;
   private long models;
   private boolean hadCell;
-  private List<Bond> bonds = List.of();
+  private AtomTable lastAtoms = new AtomTable();
   private long[] serials = new long[0];
 
   PdbWriter(WriteContext context) {
@@ -71,11 +69,21 @@ final class PdbWriter implements FrameSink {
     }
     context.dropChannelsExcept(
         frame, name -> name.equals(Channel.POSITIONS) || WRITTEN.contains(name));
-    writeHeader(frame);
     AtomTable atoms = labels.of(frame);
+    if (models > 0) {
+      endModel(!atoms.equals(lastAtoms));
+    }
+    writeHeader(frame);
     serials = new AtomWriter(context, out, frame, positions).write(atoms);
-    bonds = atoms.bonds();
+    lastAtoms = atoms;
     writeTrailer(note(frame, PdbFormat.TRAILER));
+  }
+
+  /** Bonds go inside the last model that has them: after it, chemfiles sees one more frame. */
+  private void endModel(boolean withBonds) throws IOException {
+    if (withBonds) {
+      Bonds.write(lastAtoms.bonds(), serials, out);
+    }
     out.text("ENDMDL").endLine();
   }
 
@@ -155,22 +163,7 @@ final class PdbWriter implements FrameSink {
     if (models == 0) {
       throw context.nothingToWrite();
     }
-    long[] pairs = new long[2 * bonds.size()];
-    for (int i = 0; i < bonds.size(); i++) {
-      Bond bond = bonds.get(i);
-      pairs[2 * i] = (long) bond.first() << 32 | bond.second();
-      pairs[2 * i + 1] = (long) bond.second() << 32 | bond.first();
-    }
-    Arrays.sort(pairs);
-    for (int i = 0; i < pairs.length; ) {
-      int centre = (int) (pairs[i] >> 32);
-      out.text("CONECT").right(Counter.hybrid36(serials[centre], 5), 5, "serials");
-      int end = Math.min(pairs.length, i + PARTNERS_PER_RECORD);
-      for (; i < end && pairs[i] >> 32 == centre; i++) {
-        out.right(Counter.hybrid36(serials[(int) pairs[i]], 5), 5, "serials");
-      }
-      out.endLine();
-    }
+    endModel(true);
     out.text("END").endLine();
     for (String record :
         context.sourceProperties().getOrDefault("closing_records", "").lines().toList()) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.tarn.data.Channel;
 import org.tarn.data.ElementType;
 import org.tarn.data.Frame;
+import org.tarn.data.Units;
 import org.tarn.data.Values;
 import org.tarn.formats.internal.WriteContext;
 
@@ -34,6 +35,16 @@ public final class Printable {
       WriteContext context, Frame frame, String name, String unit) {
     Values values = context.vectors(frame, name);
     return values == null ? null : new Printable(values, context.factor(values, unit));
+  }
+
+  /** Warns if a fixed count of decimals changes numbers of the cell beyond single precision. */
+  public static void warnOfRoundedCell(double[] numbers, int places, WriteContext context) {
+    float[] floats = new float[numbers.length];
+    for (int i = 0; i < floats.length; i++) {
+      floats[i] = (float) numbers[i];
+    }
+    Channel cell = Channel.perFrame("the cell", ElementType.F32, floats.length, Units.NONE);
+    new Printable(Values.of(cell, floats), 1).warnOfRounding(places, context);
   }
 
   /** Returns the channel. */

@@ -73,6 +73,10 @@ public final class AtomLabels {
     }
     if (listed == null) {
       listed = AtomTable.of(topology);
+      if (listed.atoms(0, listed.size()).stream()
+          .anyMatch(atom -> atom.mass().isPresent() || atom.charge().isPresent())) {
+        context.cannotCarry("the topology's types, masses and charges");
+      }
     }
     return listed;
   }

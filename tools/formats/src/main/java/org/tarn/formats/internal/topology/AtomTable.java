@@ -28,7 +28,7 @@ public final class AtomTable {
   /** Creates an empty table. */
   public AtomTable() {}
 
-  /** Lists the atoms and bonds of a topology. */
+  /** Lists the atoms and bonds of a topology, and marks where molecules of several residues end. */
   public static AtomTable of(Topology topology) {
     AtomTable table = new AtomTable();
     for (Group group : topology.groups()) {
@@ -40,6 +40,9 @@ public final class AtomTable {
         }
         for (Bond bond : group.molecule().bonds()) {
           table.bond(first + bond.first(), first + bond.second());
+        }
+        if (!table.place(first).equals(table.place(table.size() - 1))) {
+          table.endMolecule();
         }
       }
     }
@@ -122,7 +125,8 @@ public final class AtomTable {
     return new MoleculeFinder(this).find();
   }
 
-  boolean startsMolecule(int index) {
+  /** Returns whether {@link #endMolecule} was called before an atom. */
+  public boolean startsMolecule(int index) {
     return moleculeStarts.get(index);
   }
 

@@ -89,9 +89,9 @@ class PdbTest {
         HETATM   14 CA    CA A 300      10.014  53.363  51.253  1.00  0.00          CA2+
         HETATM   15  OH2 TIP3W   1       0.000   1.000   2.000
         REMARK after the atoms
-        ENDMDL
         CONECT   11   12
         CONECT   12   11
+        ENDMDL
         END
         """;
     Parsed parsed = Parsed.of(text);
@@ -120,6 +120,17 @@ class PdbTest {
     assertEquals(List.of("GLY", "SOL"), parsed.words(1, "residue_name"));
     String text = parsed.export("pdb").text();
     assertTrue(text.contains("  N   GLY") && text.contains("CONECT    1    2\nENDMDL"), text);
+  }
+
+  @Test
+  void chainsFromAnotherFormatEndWithTer() throws IOException {
+    String residue = "%5dGLY      N    1   0.000   0.000   0.000\n";
+    String gro =
+        "t\n4\n" + String.format(Locale.ROOT, residue.repeat(4), 1, 2, 1, 2) + "1.23456 2 2\n";
+    Parsed.Written written = Parsed.of(gro).export("pdb");
+    assertArrayEquals(
+        new int[] {0, 1, 0, 1}, Parsed.of(written.text()).values(0, "chain_end").ints());
+    written.assertWarns("more than 3 decimals of the cell");
   }
 
   @Test
