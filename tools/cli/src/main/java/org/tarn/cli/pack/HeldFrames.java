@@ -1,11 +1,13 @@
 package org.tarn.cli.pack;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tarn.TarnReader;
 import org.tarn.data.ErrorPromise;
 import org.tarn.data.Frame;
+import org.tarn.data.FrameRange;
 import org.tarn.data.FrameSource;
 import org.tarn.data.Metadata;
 import org.tarn.data.Selection;
@@ -23,9 +25,8 @@ final class HeldFrames implements AutoCloseable {
   private final Metadata metadata;
   private final Frame held = new Frame();
   private @Nullable FrameSource following;
-  private boolean searching;
 
-  /** The frames before this one were matched with earlier inputs. */
+  /** The frames before this one were matched, or passed over, for earlier frames. */
   private long next;
 
   HeldFrames(TarnReader archive) {
@@ -33,56 +34,53 @@ final class HeldFrames implements AutoCloseable {
     metadata = archive.metadata();
   }
 
-  /** Starts on another input. */
-  void begin() throws IOException {
-    close();
-    searching = true;
-  }
-
-  /** Returns whether the archive has this frame, and had each frame of the input before it. */
+  /** Returns whether the archive has this frame, after the last one that it had. */
   boolean holds(Frame frame) throws IOException {
-    if (searching) {
-      searching = false;
-      return find(frame);
-    }
     if (following != null && following.next(held) && matches(frame)) {
       next++;
       return true;
     }
     close();
-    return false;
-  }
-
-  private boolean find(Frame frame) throws IOException {
-    long end = archive.frameCount();
-    long start = firstCandidate(frame);
-    // Without a clock only the values tell frames apart, and reading them in order is quicker.
-    boolean hasClock = frame.step().isPresent() || frame.time().isPresent();
-    Selection wanted = hasClock ? Selection.ALL.withChannels() : Selection.ALL;
-    try (FrameSource candidates = archive.frames(start, end, 1, wanted)) {
-      while (candidates.next(held)) {
-        if (hasClock && sameHeader(frame)) {
-          archive.read(held.ordinal(), Selection.ALL, held);
-        }
-        if (matches(frame)) {
-          next = held.ordinal() + 1;
-          following = archive.frames(next, end, 1, Selection.ALL);
-          return true;
-        }
+    for (FrameRange range : candidates(frame)) {
+      if (range.end() > next && find(frame, Math.max(next, range.start()), range.end())) {
+        next = held.ordinal() + 1;
+        following = archive.frames(next, archive.frameCount(), 1, Selection.ALL);
+        return true;
       }
     }
     return false;
   }
 
-  private long firstCandidate(Frame frame) throws IOException {
-    long end = archive.frameCount();
+  /** Returns whether the last frame that was found is the archive's last. */
+  boolean isExhausted() {
+    return next == archive.frameCount();
+  }
+
+  private List<FrameRange> candidates(Frame frame) throws IOException {
     if (frame.step().isPresent()) {
-      return Math.max(next, archive.findStep(frame.step().getAsLong()).orElse(end));
+      return archive.frameSetsBetweenSteps(frame.step().getAsLong(), frame.step().getAsLong());
     }
     if (frame.time().isPresent()) {
-      return Math.max(next, archive.findTime(frame.time().getAsDouble()).orElse(end));
+      return archive.frameSetsBetween(frame.time().getAsDouble(), frame.time().getAsDouble());
     }
-    return next;
+    return List.of(new FrameRange(0, archive.frameCount()));
+  }
+
+  private boolean find(Frame frame, long start, long end) throws IOException {
+    // Without a clock only the values tell frames apart, and reading them in order is quicker.
+    boolean hasClock = frame.step().isPresent() || frame.time().isPresent();
+    Selection wanted = hasClock ? Selection.ALL.withChannels() : Selection.ALL;
+    try (FrameSource frames = archive.frames(start, end, 1, wanted)) {
+      while (frames.next(held)) {
+        if (hasClock && sameHeader(frame)) {
+          archive.read(held.ordinal(), Selection.ALL, held);
+        }
+        if (matches(frame)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private boolean sameHeader(Frame frame) {

@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tarn.TarnReader;
 import org.tarn.TarnWriter;
-import org.tarn.cli.io.Figures;
 import org.tarn.cli.io.Location;
 import org.tarn.cli.io.Progress;
 import org.tarn.cli.io.Terminal;
@@ -29,7 +28,7 @@ final class Joiner {
   private boolean lostData;
   private long bytesRead;
   private long bytesPacked;
-  private long framesRead;
+
   private int atomCount = -1;
 
   Joiner(
@@ -55,34 +54,13 @@ final class Joiner {
 
   void add(Part part) throws IOException {
     Trajectory trajectory = part.trajectory();
-    Frame frame = part.frame();
-    long framesBefore = writer.frameCount();
-    seams.begin(part.name());
-    boolean more = part.hasFrames();
-    if (more && atomCount >= 0 && atomCount != frame.atomCount()) {
+    int atoms = part.frame().atomCount();
+    if (part.hasFrames() && atomCount >= 0 && atomCount != atoms) {
       terminal.warn(
-          part.name()
-              + " starts with "
-              + frame.atomCount()
-              + " atoms, after a frame of "
-              + atomCount);
+          part.name() + " starts with " + atoms + " atoms, after a frame of " + atomCount);
     }
-    framesRead = 0;
-    more = more && skipHeld(part);
-    boolean started = false;
-    for (; more; more = trajectory.next(frame)) {
-      channels.apply(frame);
-      framesRead++;
-      if (seams.admits(frame)) {
-        if (started) {
-          write(part);
-        } else {
-          start(part);
-          started = true;
-        }
-      }
-      progress.update(bytesRead + trajectory.bytesRead());
-    }
+    seams.begin(part.name());
+    double shareWritten = copyFrames(part);
     seams.end();
     writer.updateMetadata(metadata -> Provenance.join(metadata, trajectory.metadata()));
     attachFiles();
@@ -91,35 +69,31 @@ final class Joiner {
     }
     lostData |= trajectory.report(terminal);
     bytesRead += trajectory.bytesRead();
-    double share = (double) (writer.frameCount() - framesBefore) / Math.max(1, framesRead);
-    bytesPacked += Math.round(share * trajectory.bytesRead());
+    bytesPacked += Math.round(shareWritten * trajectory.bytesRead());
   }
 
-  /** Passes over the first frames that the archive has, and returns whether a frame is left. */
-  private boolean skipHeld(Part part) throws IOException {
-    if (held == null) {
-      return true;
-    }
-    held.begin();
-    boolean more = true;
-    for (Frame frame = part.frame(); more; more = part.trajectory().next(frame)) {
-      channels.apply(frame);
-      if (!held.holds(frame)) {
-        break;
+  /** Returns the share of the input's frames that was written. */
+  private double copyFrames(Part part) throws IOException {
+    Frame frame = part.frame();
+    long read = 0;
+    long written = 0;
+    try (HeldFrames archive = held) {
+      for (boolean more = part.hasFrames(); more; more = part.trajectory().next(frame)) {
+        read++;
+        channels.apply(frame);
+        if (written == 0 && archive != null && archive.holds(frame)) {
+          seams.pass(frame, archive.isExhausted());
+        } else if (seams.admits(frame)) {
+          if (written++ == 0) {
+            start(part);
+          } else {
+            write(part);
+          }
+        }
+        progress.update(bytesRead + part.trajectory().bytesRead());
       }
-      seams.pass(frame);
-      framesRead++;
-      progress.update(bytesRead + part.trajectory().bytesRead());
     }
-    held.close();
-    if (framesRead > 0) {
-      terminal.warn(
-          part.name()
-              + " overlaps the archive, which has its first "
-              + Figures.count(framesRead, "frame")
-              + " already; skipped");
-    }
-    return more;
+    return (double) written / Math.max(1, read);
   }
 
   /** Writes an input's first frame. If the archive refuses it, nothing of the input stays. */

@@ -41,7 +41,7 @@ record MoleculeSystem(Optional<Topology> topology, String origin, boolean isGive
   }
 
   private static Topology read(Location file) throws IOException {
-    return Topologies.read(java.nio.file.Path.of(file.name()));
+    return Topologies.read(file.stream(), file.name());
   }
 
   /** Refuses an input that the topology does not describe. */

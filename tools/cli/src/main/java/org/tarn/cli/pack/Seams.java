@@ -23,6 +23,7 @@ final class Seams {
   private boolean started;
   private boolean restarts;
   private long overlapping;
+  private long held;
   private String overlapStart = "";
   private String overlapEnd = "";
   private @Nullable Moment seam;
@@ -58,12 +59,15 @@ final class Seams {
     input = name;
     started = false;
     overlapping = 0;
+    held = 0;
     seam = last;
   }
 
-  /** Looks at a frame of the input that the archive holds already. */
-  void pass(Frame frame) {
+  /** Counts a frame that the archive holds already. What follows its last frame is no overlap. */
+  void pass(Frame frame, boolean isLast) {
     start(Moment.of(frame));
+    held++;
+    seam = isLast ? null : seam;
   }
 
   /** Returns whether the input's next frame is to be written. */
@@ -101,6 +105,13 @@ final class Seams {
 
   /** Reports the input's overlap, if it had one. */
   void end() {
+    if (held > 0) {
+      report.accept(
+          input
+              + " overlaps the archive; skipped "
+              + Figures.count(held, "frame")
+              + " that it has already");
+    }
     if (overlapping > 0) {
       report.accept(
           input
