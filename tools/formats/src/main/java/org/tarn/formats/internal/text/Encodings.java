@@ -1,6 +1,5 @@
 package org.tarn.formats.internal.text;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -10,8 +9,9 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.util.List;
 import org.tarn.formats.internal.BlockStream;
 import org.tarn.formats.internal.Signatures;
@@ -41,20 +41,22 @@ public final class Encodings {
     return charset.equals(UTF_8) ? in : new Utf8Stream(new InputStreamReader(in, charset));
   }
 
-  /** Decodes UTF-8, or else Latin-1 with the additions of Windows. */
-  static String decode(byte[] bytes, int from, int to) {
+  /** Decodes UTF-8. Each byte that is not is read as Latin-1, with the additions of Windows. */
+  static String decode(byte[] bytes, int from, int to, Runnable onGuess) {
     String text = new String(bytes, from, to - from, UTF_8);
     if (text.indexOf('\ufffd') < 0) {
       return text;
     }
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, from, to - from)).toString();
-    } catch (CharacterCodingException e) {
-      String windows = new String(bytes, from, to - from, WINDOWS_1252);
-      return windows.indexOf('\ufffd') < 0
-          ? windows
-          : new String(bytes, from, to - from, ISO_8859_1);
+    ByteBuffer in = ByteBuffer.wrap(bytes, from, to - from);
+    CharBuffer out = CharBuffer.allocate(to - from);
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    while (decoder.decode(in, out, true).isError()) {
+      byte stray = in.get();
+      char windows = new String(new byte[] {stray}, WINDOWS_1252).charAt(0);
+      out.put(windows == '\ufffd' ? (char) (stray & 0xff) : windows);
+      onGuess.run();
     }
+    return out.flip().toString();
   }
 
   private static Charset of(byte[] head) {

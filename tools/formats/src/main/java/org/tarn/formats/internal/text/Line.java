@@ -13,7 +13,8 @@ public final class Line {
 
   private final ReadContext context;
   private final NumberParser numbers = new NumberParser();
-  private final WordCache words = new WordCache();
+  private final Runnable onGuess;
+  private final WordCache words;
   private byte[] bytes = new byte[0];
   private int start;
   private int length;
@@ -22,6 +23,11 @@ public final class Line {
 
   Line(ReadContext context) {
     this.context = context;
+    onGuess =
+        () ->
+            context.warn(
+                "text that is not UTF-8 is read as Latin-1; for another code page, convert the file with iconv");
+    words = new WordCache(onGuess);
   }
 
   void advance(byte[] buffer, int from, int to, boolean hasTerminator) {
@@ -88,7 +94,7 @@ public final class Line {
 
   /** Returns the whole line. */
   public String text() {
-    return Encodings.decode(bytes, start, start + length);
+    return Encodings.decode(bytes, start, start + length, onGuess);
   }
 
   /** Returns these columns without white space round them. Short words that recur are shared. */

@@ -100,7 +100,8 @@ public final class NumberParser {
     if (to - from < "nan".length() || to - from > "nan(snan)".length()) {
       return false;
     }
-    String word = Encodings.decode(bytes, from, to).toLowerCase(Locale.ROOT);
+    String word =
+        new String(bytes, from, to - from, StandardCharsets.US_ASCII).toLowerCase(Locale.ROOT);
     if (word.equals("inf") || word.equals("infinity")) {
       decimal = negative ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
       return true;

@@ -1,6 +1,7 @@
 package org.tarn.formats.internal.topology;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.tarn.data.Topology;
 import org.tarn.data.Topology.Atom;
@@ -29,8 +30,9 @@ public final class PsfReader {
 
   /** Returns whether a file with this start is a PSF file. */
   public static boolean recognises(byte[] head) {
-    return Encodings.headLines(head).get(0).strip().matches("PSF(\\s[A-Z\\s]*)?")
-        && Encodings.headLines(head).stream().anyMatch(text -> text.contains("!N"));
+    List<String> start = Encodings.headLines(head);
+    return start.get(0).strip().startsWith("PSF")
+        && start.stream().anyMatch(text -> text.contains("!N"));
   }
 
   /** Reads a file. */

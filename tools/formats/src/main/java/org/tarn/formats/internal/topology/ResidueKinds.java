@@ -6,7 +6,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.tarn.data.Topology.Atom;
 
-/** Knows residues by their names in the PDB and in the Amber, CHARMM, GROMOS and OPLS fields. */
+/**
+ * Knows residues by their names in the PDB and in the Amber, CHARMM, GROMOS, OPLS and Martini
+ * fields.
+ */
 final class ResidueKinds {
   private static final Set<String> AMINO_ACIDS =
       words(
@@ -17,8 +20,8 @@ final class ResidueKinds {
   private static final Set<String> WATERS =
       words(
           "HOH H2O OH2 WAT SOL DOD D2O TIP TIP3 TIP4 TIP5 TIP3P TIP4P TIP5P TP3 TP4 TP5 T3P T4P"
-              + " T4E T5P SPC SPCE OPC OPC3 SWM4 HO4 HO5 WATER");
-  private static final Set<String> MARTINI_WATERS = words("W WF PW");
+              + " T4E T5P SPC SPCE OPC OPC3 SWM4 HO4 HO5 WATER W WF PW");
+
   private static final Set<String> LAST_ATOMS = words("OXT OC2 OT2 H3T HO3'");
   private static final Pattern NUCLEOTIDE =
       Pattern.compile("[DR]?[ACGTUI][35N]?|ADE|CYT|GUA|THY|URA");
@@ -35,8 +38,7 @@ final class ResidueKinds {
   }
 
   static boolean isWater(String name) {
-    String upper = name.toUpperCase(Locale.ROOT);
-    return WATERS.contains(upper) || MARTINI_WATERS.contains(upper);
+    return WATERS.contains(name.toUpperCase(Locale.ROOT));
   }
 
   static boolean isPolymer(String name, List<Atom> atoms) {

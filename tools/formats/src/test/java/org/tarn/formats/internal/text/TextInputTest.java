@@ -65,6 +65,14 @@ class TextInputTest {
     }
   }
 
+  @Test
+  void aGuessedCodePageIsReportedAndSparesTheUtf8RoundIt() throws IOException {
+    Parsed parsed = parse("1\n\u00c3\u00a9 \u00e9 \u0080\nH 0 0 0\n".getBytes(ISO_8859_1));
+    assertEquals(List.of("é é €"), parsed.words(0, "comment"));
+    parsed.assertWarns("read as Latin-1");
+    assertEquals(List.of(), Parsed.of(Example.XYZ.text).warnings());
+  }
+
   private static byte[] compress(String compressor, String text) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (OutputStream out =
