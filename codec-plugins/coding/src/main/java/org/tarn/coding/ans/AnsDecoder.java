@@ -1,11 +1,12 @@
 package org.tarn.coding.ans;
 
-import static org.tarn.coding.ans.AnsTables.BASE_SHIFT;
+import static org.tarn.coding.ans.AnsTables.COUNT_SHIFT;
 import static org.tarn.coding.ans.AnsTables.ESCAPE;
 import static org.tarn.coding.ans.AnsTables.ESCAPE_FLAG;
 import static org.tarn.coding.ans.AnsTables.ESCAPE_WIDTH_BITS;
 import static org.tarn.coding.ans.AnsTables.STATES;
 import static org.tarn.coding.ans.AnsTables.STATE_BITS;
+import static org.tarn.coding.ans.AnsTables.SYMBOL_SHIFT;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -19,10 +20,10 @@ import org.tarn.coding.Zigzag;
 /** Reads the symbols that an {@link AnsEncoder} wrote, first to last. */
 public final class AnsDecoder {
   private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
   /** Escapes and the end of the stream are looked for after so many symbols. */
-  private static final int BATCH = 128;
+  private static final int BATCH = 64;
 
   private final int[] steps;
   private final BitReader escapes;
@@ -45,15 +46,15 @@ public final class AnsDecoder {
     if (length >= 1 << 27) {
       throw new DamagedPayloadException("an ANS stream is longer than any tile needs");
     }
-    stream = new byte[length + 2 * BATCH];
+    stream = new byte[length + 3 * BATCH];
     in.rest().get(stream, 0, length);
     if (stream[0] == 0) {
       throw new DamagedPayloadException("an ANS stream lacks its start bit");
     }
     end = length * 8;
-    position = Integer.numberOfTrailingZeros(stream[0]) + 1;
+    position = Long.numberOfLeadingZeros(window(stream, 0)) + 1;
     for (int i = 0; i < states.length; i++) {
-      states[i] = (int) window(stream, position) & (STATES - 1);
+      states[i] = (int) (window(stream, position) >>> (64 - STATE_BITS));
       position += STATE_BITS;
     }
   }
@@ -69,7 +70,7 @@ public final class AnsDecoder {
       if (position > end) {
         throw new DamagedPayloadException("an ANS stream ends before its last symbol");
       }
-      if ((flags & (7 * ESCAPE_FLAG)) != 0) {
+      if ((flags & ESCAPE_FLAG) != 0) {
         replaceEscapes(values, start, stop);
       }
     }
@@ -83,7 +84,10 @@ public final class AnsDecoder {
     escapes.requireEnd();
   }
 
-  // One load serves four symbols. Adding their steps adds up the bit counts and the escape flags.
+  /**
+   * One load serves four symbols, which need its top 40 bits. A step is laid into the bits below,
+   * and a rotation then completes the next state and consumes its bits at once.
+   */
   private int decodeFours(int[] values, int from, int to) {
     int[] table = steps;
     byte[] bytes = stream;
@@ -96,26 +100,29 @@ public final class AnsDecoder {
     for (int i = from; i < to - 3; i += 4) {
       long bits = window(bytes, at);
       int step = table[values[i] + first];
-      int sum = step;
-      values[i] = step >> 24;
-      first = next(step, bits);
-      bits >>>= step;
+      values[i] = symbol(step);
+      flags |= step;
+      bits = Long.rotateLeft((bits & -STATES) | step, step >>> COUNT_SHIFT);
+      at += step >>> COUNT_SHIFT;
+      first = (int) bits & (STATES - 1);
       step = table[values[i + 1] + second];
-      sum += step;
-      values[i + 1] = step >> 24;
-      second = next(step, bits);
-      bits >>>= step;
+      values[i + 1] = symbol(step);
+      flags |= step;
+      bits = Long.rotateLeft((bits & -STATES) | step, step >>> COUNT_SHIFT);
+      at += step >>> COUNT_SHIFT;
+      second = (int) bits & (STATES - 1);
       step = table[values[i + 2] + third];
-      sum += step;
-      values[i + 2] = step >> 24;
-      third = next(step, bits);
-      bits >>>= step;
+      values[i + 2] = symbol(step);
+      flags |= step;
+      bits = Long.rotateLeft((bits & -STATES) | step, step >>> COUNT_SHIFT);
+      at += step >>> COUNT_SHIFT;
+      third = (int) bits & (STATES - 1);
       step = table[values[i + 3] + fourth];
-      sum += step;
-      values[i + 3] = step >> 24;
-      fourth = next(step, bits);
-      flags |= sum;
-      at += sum & 63;
+      values[i + 3] = symbol(step);
+      flags |= step;
+      bits = Long.rotateLeft((bits & -STATES) | step, step >>> COUNT_SHIFT);
+      at += step >>> COUNT_SHIFT;
+      fourth = (int) bits & (STATES - 1);
     }
     position = at;
     states[0] = first;
@@ -127,19 +134,22 @@ public final class AnsDecoder {
 
   private int decodeOne(int[] values, int i) {
     int step = steps[values[i] + states[0]];
-    values[i] = step >> 24;
-    System.arraycopy(states, 1, states, 0, 3);
-    states[3] = next(step, window(stream, position));
-    position += step & 63;
+    long bits = Long.rotateLeft((window(stream, position) & -STATES) | step, step >>> COUNT_SHIFT);
+    values[i] = symbol(step);
+    position += step >>> COUNT_SHIFT;
+    states[0] = states[1];
+    states[1] = states[2];
+    states[2] = states[3];
+    states[3] = (int) bits & (STATES - 1);
     return step;
   }
 
   private static long window(byte[] bytes, int position) {
-    return (long) LONGS.get(bytes, position >>> 3) >>> (position & 7);
+    return (long) LONGS.get(bytes, position >>> 3) << (position & 7);
   }
 
-  private static int next(int step, long bits) {
-    return ((step >>> BASE_SHIFT) & (STATES - 1)) + ((int) bits & ~(-1 << step));
+  private static int symbol(int step) {
+    return (step << (32 - COUNT_SHIFT)) >> (32 - COUNT_SHIFT + SYMBOL_SHIFT);
   }
 
   private void replaceEscapes(int[] values, int from, int to) throws DamagedPayloadException {

@@ -16,7 +16,7 @@ import org.tarn.coding.Zigzag;
 /** Writes symbols last to first, so that an {@link AnsDecoder} reads them first to last. */
 public final class AnsEncoder {
   private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
   private static final int BATCH = 512;
   private static final int ROOM = 2 * BATCH;
 
@@ -70,12 +70,12 @@ public final class AnsEncoder {
     }
     makeRoom();
     for (int state : states) {
-      pending = pending << STATE_BITS | (state - STATES);
+      pending |= (long) (state - STATES) << pendingBits;
+      pendingBits += STATE_BITS;
     }
-    int bits = pendingBits + states.length * STATE_BITS + 1;
-    LONGS.set(buffer, start - 8, (pending << 1 | 1) << (64 - bits));
+    LONGS.set(buffer, start - 8, pending | 1L << pendingBits);
     out.section(rare.toByteArray());
-    out.bytes(Arrays.copyOfRange(buffer, start - (bits + 7) / 8, buffer.length));
+    out.bytes(Arrays.copyOfRange(buffer, start - pendingBits / 8 - 1, buffer.length));
   }
 
   private void makeRoom() {
@@ -146,12 +146,14 @@ public final class AnsEncoder {
     int filled = pendingBits;
     int at = start;
     for (int i = 0; i < count; i += 4) {
-      bits = bits << transforms[i] | bases[i];
-      bits = bits << transforms[i + 1] | bases[i + 1];
-      bits = bits << transforms[i + 2] | bases[i + 2];
-      bits = bits << transforms[i + 3] | bases[i + 3];
+      long four = bases[i + 3];
+      four = four << transforms[i + 2] | bases[i + 2];
+      four = four << transforms[i + 1] | bases[i + 1];
+      four = four << transforms[i] | bases[i];
+      bits |= four << filled;
       filled += transforms[i] + transforms[i + 1] + transforms[i + 2] + transforms[i + 3];
-      LONGS.set(buffer, at - 8, bits << (64 - filled));
+      LONGS.set(buffer, at - 8, bits);
+      bits >>>= filled & -8;
       at -= filled >>> 3;
       filled &= 7;
     }

@@ -20,12 +20,14 @@ public final class AnsTables {
   static final int ESCAPE = -ALPHABET / 2;
   static final int ESCAPE_WIDTH_BITS = 5;
 
-  /** Set in the steps that yield the escape. */
-  static final int ESCAPE_FLAG = 1 << 6;
+  static final int ESCAPE_FLAG = STATES;
+  static final int SYMBOL_SHIFT = 11;
+  static final int COUNT_SHIFT = 18;
 
-  static final int BASE_SHIFT = 14;
-
-  /** By slot and state: the bits to read, the flag, the next state's base, the symbol on top. */
+  /**
+   * By slot and state, from the lowest bit: the high bits of the next state, whether the symbol is
+   * the escape, the symbol, and how many bits complete the next state.
+   */
   final int[] steps;
 
   /**
@@ -89,8 +91,8 @@ public final class AnsTables {
       int rank = seen[index]++;
       int reduced = frequencies[index] + rank;
       int bits = bitsToRefill(reduced);
-      int symbol = (index + ESCAPE) << 24 | (index == 0 ? ESCAPE_FLAG : 0);
-      steps[handle(slot) + state] = symbol | ((reduced << bits) - STATES) << BASE_SHIFT | bits;
+      int symbol = (index ^ (ALPHABET / 2)) << SYMBOL_SHIFT | (index == 0 ? ESCAPE_FLAG : 0);
+      steps[handle(slot) + state] = bits << COUNT_SHIFT | symbol | (reduced - (STATES >> bits));
       successors[handle(slot) + starts[index] + rank] = (char) (state + STATES);
     }
     defined[slot] = true;

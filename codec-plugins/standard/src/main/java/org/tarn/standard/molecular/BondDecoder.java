@@ -12,53 +12,39 @@ final class BondDecoder {
   /** For each atom of the tile, its latest sector. */
   private final byte[] sectors;
 
-  private final LowBitsReader lowBits;
   private final PointDecoder points;
-
-  /** For each lane of the window, its frame's first bonded low bit, and its copy. */
-  private final int[] laneBits = new int[Window.LANES];
-
-  private final int[] laneCopies = new int[Window.LANES];
 
   /** The window's lanes that are being decoded. */
   private int from;
 
   private int to;
 
-  BondDecoder(Space space, int precision, LowBitsReader lowBits, PointDecoder points) {
-    this.lowBits = lowBits;
+  BondDecoder(Space space, int precision, PointDecoder points) {
     this.points = points;
     geometry = new Geometry(precision, Window.LANES);
     sectors = new byte[space.atoms];
   }
 
-  /** Places a window's bonded atoms, given their symbols and each frame's first low bit. */
-  void decode(Schedule schedule, Window window, int[] symbols, int[] firstBits)
-      throws DamagedPayloadException {
-    for (int frame = 0, lane = 0; lane < window.lanes; frame++) {
-      for (int copy = 0; copy < window.copies; copy++, lane++) {
-        laneBits[lane] = firstBits[frame];
-        laneCopies[lane] = window.firstCopy + copy;
-      }
-    }
+  /** Places a window's bonded atoms, given their coded values. */
+  void decode(Schedule schedule, Window window, int[] values) throws DamagedPayloadException {
     for (Batch batch = new Batch(schedule, window); batch.next(); ) {
       int together = batch.form().usesPast() ? window.copies : window.lanes;
       for (from = 0; from < window.lanes; from += together) {
         to = from + together;
-        decodeLanes(batch, window, symbols);
+        decodeLanes(batch, window, values);
       }
-      for (int i = batch.from; i < batch.to; i++) {
-        points.placeBonded(batch.rule(i), window);
-      }
+    }
+    for (Rule rule : schedule.listed) {
+      points.placeBonded(rule, window);
     }
     window.keepPast(schedule);
   }
 
-  private void decodeLanes(Batch batch, Window window, int[] symbols) {
+  private void decodeLanes(Batch batch, Window window, int[] values) {
     int count = to - from;
     geometry.load(batch, window, from, count);
     for (int i = batch.from; i < batch.to; i++) {
-      read(batch.schedule, i, window, symbols, (i - batch.from) * count - from);
+      read(batch.schedule, i, window, values, (i - batch.from) * count - from);
     }
     Vectors bonds = solve(batch.form());
     for (int i = batch.from; i < batch.to; i++) {
@@ -68,64 +54,48 @@ final class BondDecoder {
   }
 
   /** Reads a rule's values into the batch's lanes, which lie an offset from the window's. */
-  private void read(Schedule schedule, int index, Window window, int[] symbols, int offset) {
+  private void read(Schedule schedule, int index, Window window, int[] values, int offset) {
     Rule rule = schedule.rules[index];
-    int value = schedule.valuesBefore[index];
-    int start = value * window.allCopies;
-    if (rule.kind == Rule.Kind.SPHERE) {
-      readFaces(window, symbols, start, offset);
-    } else if (rule.kind == Rule.Kind.CIRCLE) {
-      readTurns(rule, window, symbols, start, offset);
+    int start = schedule.valuesBefore[index] * window.allCopies;
+    if (rule.hasSelector() && rule.kind == Rule.Kind.SPHERE) {
+      readFaces(window, values, start, offset);
+    } else if (rule.hasSelector()) {
+      readTurns(rule, window, values, start, offset);
     }
-    value += rule.values() - 3;
-    int bits = schedule.bitsBefore[index];
-    for (int axis = 0; axis < 3; axis++, value++) {
-      float[] column = axis == 0 ? coded.x : axis == 1 ? coded.y : coded.z;
-      int shift = Tables.shift(schedule.codes[value]);
-      if (shift == 0) {
-        readNarrow(window.values, symbols, value * window.allCopies, column, offset);
-      } else {
-        readWide(
-            window.values,
-            symbols,
-            value * window.allCopies,
-            column,
-            offset,
-            shift,
-            bits * window.allCopies);
+    int first = start + rule.selectors() * window.allCopies;
+    readResiduals(window, values, first, coded.x, offset);
+    readResiduals(window, values, first + window.allCopies, coded.y, offset);
+    readResiduals(window, values, first + 2 * window.allCopies, coded.z, offset);
+  }
+
+  private void readResiduals(Window window, int[] values, int start, float[] column, int offset) {
+    int[] places = window.values;
+    if (to - from == window.copies) {
+      int shift = start + places[from] - from;
+      for (int lane = from; lane < to; lane++) {
+        column[lane + offset] = (float) values[lane + shift];
       }
-      bits += shift;
+    } else {
+      for (int lane = from; lane < to; lane++) {
+        column[lane + offset] = (float) values[start + places[lane]];
+      }
     }
   }
 
-  private void readNarrow(int[] places, int[] symbols, int start, float[] column, int offset) {
+  private void readFaces(Window window, int[] values, int start, int offset) {
     for (int lane = from; lane < to; lane++) {
-      column[lane + offset] = (float) symbols[start + places[lane]];
+      geometry.setFace(lane + offset, values[start + window.values[lane]]);
     }
   }
 
-  private void readWide(
-      int[] places, int[] symbols, int start, float[] column, int offset, int shift, int bits) {
-    for (int lane = from; lane < to; lane++) {
-      int position = laneBits[lane] + bits + laneCopies[lane] * shift;
-      column[lane + offset] = (float) lowBits.join(symbols[start + places[lane]], shift, position);
-    }
-  }
-
-  private void readFaces(Window window, int[] symbols, int start, int offset) {
-    for (int lane = from; lane < to; lane++) {
-      geometry.setFace(lane + offset, symbols[start + window.values[lane]]);
-    }
-  }
-
-  private void readTurns(Rule rule, Window window, int[] symbols, int start, int offset) {
+  private void readTurns(Rule rule, Window window, int[] values, int start, int offset) {
     float ring = geometry.ringRadius(rule);
     int kept = rule.sticky ? -1 : 0;
     int firstAtom = window.tileAtom(rule.atom);
     int endAtom = firstAtom + window.copies * window.period();
     int atom = firstAtom;
     for (int lane = from; lane < to; lane++) {
-      int sector = (sectors[atom] & kept) + symbols[start + window.values[lane]];
+      int sector = (sectors[atom] & kept) + values[start + window.values[lane]];
       sectors[atom] = (byte) sector;
       geometry.setSector(lane + offset, rule, ring, sector);
       atom += window.period();

@@ -76,13 +76,14 @@ final class BondEncoder {
 
   private void orderCircles(Batch batch, Window window, int[] values) {
     for (int i = batch.from; i < batch.to; i++) {
-      sectors.choose(
-          batch.rule(i),
-          window,
-          geometry,
-          (i - batch.from) * window.lanes,
-          values,
-          start(batch, i, window));
+      if (batch.rule(i).hasSelector())
+        sectors.choose(
+            batch.rule(i),
+            window,
+            geometry,
+            (i - batch.from) * window.lanes,
+            values,
+            start(batch, i, window));
     }
     geometry.predictOnCircles();
     coded.setCycled(actual, geometry.lastAxis, geometry.lanes);
@@ -102,8 +103,13 @@ final class BondEncoder {
     Columns.multiplyBySign(predicted.z, actual.z, geometry.bond.z, n);
     coded.setCycled(predicted, geometry.normal, n);
     for (int i = batch.from; i < batch.to; i++) {
-      chooseFaces(
-          batch.rule(i), window, (i - batch.from) * window.lanes, values, start(batch, i, window));
+      if (batch.rule(i).hasSelector())
+        chooseFaces(
+            batch.rule(i),
+            window,
+            (i - batch.from) * window.lanes,
+            values,
+            start(batch, i, window));
     }
     geometry.orderByFaces();
     coded.setCycled(actual, geometry.lastAxis, n);
@@ -141,7 +147,7 @@ final class BondEncoder {
 
   private void write(Batch batch, Window window, int[] values, Vectors xy, float[] z) {
     for (int i = batch.from; i < batch.to; i++) {
-      int start = start(batch, i, window) + (batch.form().values() - 3) * window.allCopies;
+      int start = start(batch, i, window) + batch.rule(i).selectors() * window.allCopies;
       write(xy.x, (i - batch.from) * window.lanes, window, values, start);
       write(xy.y, (i - batch.from) * window.lanes, window, values, start + window.allCopies);
       write(z, (i - batch.from) * window.lanes, window, values, start + 2 * window.allCopies);

@@ -73,6 +73,11 @@ final class BondFinder {
     }
   }
 
+  /** Stops offering the bonds so far. */
+  void forgetBonds() {
+    Arrays.setAll(bonds, atom -> new int[0]);
+  }
+
   /** Sets the second and third bond of a rule whose own bonds the window holds. */
   void chooseFrame(Rule rule) {
     List<Axis> axes = new ArrayList<>();

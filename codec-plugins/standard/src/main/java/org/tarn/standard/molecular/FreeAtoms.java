@@ -16,6 +16,12 @@ final class FreeAtoms {
   /** The prediction of each offset, set by {@link #predict}. */
   final int[] eighths;
 
+  /** How many low bits each component has in the frame just predicted, and all atoms together. */
+  final int[] shifts;
+
+  long lowBits;
+  boolean shiftsAlike;
+
   private final Group group;
   private final Space space;
   private final int[] sites;
@@ -24,7 +30,7 @@ final class FreeAtoms {
   private final float[][] past;
 
   private final float[] sums;
-  private final int[] shifts;
+
   private int remembered;
   private Group.@Nullable Stage stage;
   private int[] phaseHandles = {};
@@ -41,6 +47,15 @@ final class FreeAtoms {
     shifts = new int[space.components];
     past = new float[group.stageFor(Math.max(0, space.frames - 2)).taps.length][length];
     sums = new float[past.length == 0 ? 0 : length];
+  }
+
+  boolean followsPreviousFrame() {
+    return group.base() == Group.Base.PREVIOUS_FRAME;
+  }
+
+  /** Returns whether any prediction so far may have been other than zero. */
+  boolean filters() {
+    return past.length > 0;
   }
 
   /** Returns the array that holds an atom's base. */
@@ -80,11 +95,6 @@ final class FreeAtoms {
     return recoded;
   }
 
-  /** Returns how many low bits a component has in the frame just predicted. */
-  int shift(int component) {
-    return shifts[component];
-  }
-
   /** Adds a frame's offsets, which start at an index, to the past. */
   void remember(int[] offsets, int from) {
     if (past.length > 0) {
@@ -109,6 +119,12 @@ final class FreeAtoms {
       int code = Tables.built(Tables.residual(table, phase));
       phaseHandles[i] = Tables.handle(code);
       shifts[i / Tables.PHASES] = Tables.shift(code);
+    }
+    lowBits = 0;
+    shiftsAlike = true;
+    for (int shift : shifts) {
+      lowBits += (long) shift * places.length;
+      shiftsAlike &= shift == shifts[0];
     }
   }
 

@@ -107,7 +107,12 @@ final class Geometry {
     if (rule.usesPast()) {
       window.copyPast(rule.atom, from, count, spoke, lanes);
     }
-    Arrays.fill(weights.x, lanes, lanes + count, height(rule));
+    if (rule.hasSelector()) {
+      Arrays.fill(weights.x, lanes, lanes + count, height(rule));
+    } else {
+      setSector(lanes, rule, ringRadius(rule), 0);
+      weights.fill(lanes, count, height(rule), weights.y[lanes], weights.z[lanes]);
+    }
   }
 
   private void loadSum(Rule rule, Window window, int from, int count) {
@@ -116,6 +121,10 @@ final class Geometry {
       float third = (float) rule.thirdWeight * weightUnit;
       weights.fill(
           lanes, count, second, third, (float) rule.normalWeight * weightUnit / radius(rule));
+    }
+    if (rule.kind == Rule.Kind.SPHERE && !rule.hasSelector()) {
+      faces.fill(lanes, count, 0, 0, 1);
+      Arrays.fill(choice, lanes, lanes + count, 1);
     }
     if (rule.usesPast()) {
       window.copyPast(rule.atom, from, count, predicted, lanes);

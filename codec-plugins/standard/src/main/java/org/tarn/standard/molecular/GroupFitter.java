@@ -14,6 +14,9 @@ final class GroupFitter {
   /** Bits per value that a tap must save to be worth the decoder's time. */
   private static final double TAP_PRICE = 0.001;
 
+  /** The same for having a filter at all. */
+  private static final double FILTER_PRICE = 0.015;
+
   private final Sample sample;
   private final Space space;
   private final Effort effort;
@@ -131,7 +134,12 @@ final class GroupFitter {
     }
     int last = 0;
     for (int order : ORDERS) {
-      double saved = order > longest ? 0 : gain(filters, last, order) - TAP_PRICE * (order - last);
+      double saved =
+          order > longest
+              ? 0
+              : gain(filters, last, order)
+                  - TAP_PRICE * (order - last)
+                  - (last == 0 ? FILTER_PRICE : 0);
       if (saved * series * (offsets.length - order) > 18 * order + 9 * tables + 16) {
         stages.add(new Group.Stage(taps(filters.weights(order)), new int[tables]));
         last = order;

@@ -6,14 +6,14 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.tarn.codec.DamagedPayloadException;
 
-/** The low bits of wide residuals. Their widths are known, so they can be read in any order. */
+/** The low bits of wide residuals. They follow each other in the order of the values. */
 final class LowBitsReader {
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final byte[] bytes;
   private final long end;
-  private int claimed;
+  private int position;
 
   LowBitsReader(ByteBuffer section) {
     end = 8L * section.remaining();
@@ -21,33 +21,44 @@ final class LowBitsReader {
     section.get(bytes, 0, section.remaining());
   }
 
-  /** Sets the next bits aside, and returns the position of the first. */
-  int claim(int count) throws DamagedPayloadException {
-    claimed += count;
-    if (claimed > end) {
+  /** Checks that so many more bits are there to be appended. */
+  void require(long count) throws DamagedPayloadException {
+    if (position + count > end) {
       throw new DamagedPayloadException("a molecular payload has too few low bits");
     }
-    return claimed - count;
   }
 
   void requireEnd() throws DamagedPayloadException {
-    if (end - claimed >= 8) {
+    if (end - position >= 8) {
       throw new DamagedPayloadException("a molecular payload has too many low bits");
     }
   }
 
-  /** Returns a symbol with so many claimed bits appended. */
-  int join(int symbol, int shift, int position) {
-    int window = (int) ((long) LONGS.get(bytes, position >>> 3) >>> (position & 7));
-    return symbol << shift | (window & ((1 << shift) - 1));
+  /** Appends the next bits to a symbol. */
+  void append(int[] symbols, int i, int shift) {
+    symbols[i] = symbols[i] << shift | ((int) window(position) & ((1 << shift) - 1));
+    position += shift;
   }
 
-  /** Appends bits to every so many symbols of a range, taking them in order. */
-  void joinAll(int[] symbols, int from, int to, int step, int shift)
-      throws DamagedPayloadException {
-    int position = claim((to - from + step - 1) / step * shift);
-    for (int i = from; i < to; i += step, position += shift) {
-      symbols[i] = join(symbols[i], shift, position);
+  /** Appends as many bits to each symbol of a range. */
+  void append(int[] symbols, int from, int to, int shift) {
+    int mask = (1 << shift) - 1;
+    int at = position;
+    int i = from;
+    for (; shift <= 14 && i < to - 3; i += 4, at += 4 * shift) {
+      long bits = window(at);
+      symbols[i] = symbols[i] << shift | ((int) bits & mask);
+      symbols[i + 1] = symbols[i + 1] << shift | ((int) (bits >>>= shift) & mask);
+      symbols[i + 2] = symbols[i + 2] << shift | ((int) (bits >>>= shift) & mask);
+      symbols[i + 3] = symbols[i + 3] << shift | ((int) (bits >>> shift) & mask);
     }
+    position = at;
+    for (; i < to; i++) {
+      append(symbols, i, shift);
+    }
+  }
+
+  private long window(int at) {
+    return (long) LONGS.get(bytes, at >>> 3) >>> (at & 7);
   }
 }

@@ -114,8 +114,8 @@ final class ModelReader {
     int cosineBits = precision + Rule.WEIGHT_BITS;
     rule.cosine = in.bits(cosineBits + 1) - (1 << cosineBits);
     rule.angle = in.bits(8);
-    rule.sticky = in.flag();
-    rule.selectorTable = in.number(0) & (Tables.TURN_TABLES - 1);
+    rule.selectorTable = in.below(Tables.TURN_TABLES + 1, 0, "turn table") - 1;
+    rule.sticky = rule.hasSelector() && in.flag();
     rule.secondTable = table();
   }
 
@@ -134,7 +134,7 @@ final class ModelReader {
       rule.pastWeight = in.signed(order);
     }
     if (rule.kind == Rule.Kind.SPHERE) {
-      rule.selectorTable = in.number(0) & (Tables.FACE_TABLES - 1);
+      rule.selectorTable = in.below(Tables.FACE_TABLES + 1, 0, "face table") - 1;
     }
   }
 

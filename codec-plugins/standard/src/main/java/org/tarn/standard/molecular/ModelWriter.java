@@ -97,8 +97,10 @@ final class ModelWriter {
     int cosineBits = precision + Rule.WEIGHT_BITS;
     out.bits(rule.cosine + (1 << cosineBits), cosineBits + 1);
     out.bits(rule.angle, 8);
-    out.flag(rule.sticky);
-    out.number(rule.selectorTable, 0);
+    out.number(rule.selectorTable + 1, 0);
+    if (rule.hasSelector()) {
+      out.flag(rule.sticky);
+    }
     table(rule.secondTable);
   }
 
@@ -116,7 +118,7 @@ final class ModelWriter {
       out.signed(rule.pastWeight, order);
     }
     if (rule.kind == Rule.Kind.SPHERE) {
-      out.number(rule.selectorTable, 0);
+      out.number(rule.selectorTable + 1, 0);
     }
   }
 

@@ -17,14 +17,34 @@ final class PointDecoder {
   /** Places a group's atoms, given their residuals, which it replaces with their offsets. */
   void placeFree(FreeAtoms group, int frame, int[] values, int from) {
     int[] eighths = group.eighths;
-    for (int i = 0; i < eighths.length; i++) {
+    for (int i = 0; group.filters() && i < eighths.length; i++) {
       values[from + i] = Rounding.value(eighths[i], values[from + i]);
     }
     group.remember(values, from);
-    if (space.components == 3) {
+    if (space.components == 3 && group.followsPreviousFrame()) {
+      placeSteps(group.places, frame, values, from);
+    } else if (space.components == 3) {
       placeVectors(group, frame, values, from);
     } else {
       placeComponents(group, frame, values, from);
+    }
+  }
+
+  private void placeSteps(int[] places, int frame, int[] steps, int from) {
+    int[] points = space.points;
+    int size = space.frameSize;
+    int before = (frame - 1) * size;
+    boolean fold = folding.foldsFree(frame);
+    for (int member = 0; member < places.length; member++) {
+      int base = before + places[member];
+      int x = points[base] + steps[from + 3 * member];
+      int y = points[base + 1] + steps[from + 3 * member + 1];
+      int z = points[base + 2] + steps[from + 3 * member + 2];
+      if (fold && !folding.isInside(x, y, z)) {
+        addFolded(base + size, frame, x, y, z);
+      } else {
+        add(base + size, x, y, z);
+      }
     }
   }
 

@@ -15,6 +15,9 @@ final class ProgramFitter {
   /** About what a bonded rule adds to a model. */
   private static final double RULE_BITS = 80;
 
+  private static final int MOST_PARTS = 8;
+  private static final int SHORTEST_PART = 128;
+
   private final Sample sample;
   private final Effort effort;
   private final GroupFitter groups;
@@ -95,7 +98,8 @@ final class ProgramFitter {
         boolean turnsDiffer = repeats && steady.sticky && steady.selectorTable != 0;
         Rule frame = keyFitter.measure(atom, steady.parent);
         if (steady.usesPast() || turnsDiffer) {
-          bonds.chooseFrame(frame);
+          frame.second = steady.second;
+          frame.third = steady.third;
           keyRules[atom] = keyFitter.fit(frame).rule();
         } else {
           keyRules[atom] = steady;
@@ -117,8 +121,15 @@ final class ProgramFitter {
     RuleFitter fitter = new RuleFitter(sample, precision, effort, false);
     BondFinder bonds = new BondFinder(sample, fitter.window, effort);
     double uses = (double) sample.allCopies() * sample.space().frames;
-    for (int atom : order) {
-      int parent = bonds.chooseParent(atom, widestBond(freeBits[atom]));
+    int[] parents = new int[order.length];
+    Arrays.setAll(parents, i -> bonds.chooseParent(order[i], widestBond(freeBits[order[i]])));
+    boolean[] cuts = sample.allCopies() == 1 ? cuts(parents) : new boolean[order.length];
+    for (int i = 0; i < order.length; i++) {
+      int atom = order[i];
+      int parent = parents[i];
+      if (cuts[i]) {
+        bonds.forgetBonds();
+      }
       if (parent != Rule.NONE) {
         Rule frame = fitter.measure(atom, parent);
         bonds.chooseFrame(frame);
@@ -131,6 +142,35 @@ final class ProgramFitter {
         }
       }
     }
+  }
+
+  /**
+   * Returns where a long molecule is cut into parts whose rules name no bonds of earlier parts. A
+   * cut costs about ten bits a frame, and lets the decoder work on the parts side by side.
+   */
+  private static boolean[] cuts(int[] parents) {
+    int[] crossing = new int[parents.length + 1];
+    for (int atom = 0; atom < parents.length; atom++) {
+      if (parents[atom] != Rule.NONE) {
+        crossing[parents[atom] + 1]++;
+        crossing[atom + 1]--;
+      }
+    }
+    for (int atom = 1; atom < crossing.length; atom++) {
+      crossing[atom] += crossing[atom - 1];
+    }
+    boolean[] cuts = new boolean[parents.length];
+    int parts = Math.min(MOST_PARTS, parents.length / SHORTEST_PART);
+    for (int part = 1; part < parts; part++) {
+      int first = part * parents.length / parts - SHORTEST_PART / 8;
+      int best = first;
+      for (int atom = first; atom < first + SHORTEST_PART / 4; atom++) {
+        best = crossing[atom] < crossing[best] ? atom : best;
+      }
+      // Bonds that reach far would cost more than the cut gains.
+      cuts[best] = crossing[best] <= 4;
+    }
+    return cuts;
   }
 
   /** Returns half the deviation of a coordinate that takes a third of these bits. */

@@ -50,7 +50,10 @@ final class Rule {
   int cosine;
   int angle;
   boolean sticky;
-  int selectorTable;
+
+  /** The table of the face or turn, or {@link #NONE} if the first face or sector always serves. */
+  int selectorTable = NONE;
+
   int firstTable;
   int secondTable;
   int thirdTable;
@@ -97,21 +100,24 @@ final class Rule {
     return kind == Kind.CIRCLE ? third == NONE : pastWeight != 0;
   }
 
-  /** Returns the number of coded values of a bonded atom. */
-  int values() {
-    return kind == Kind.OFFSET ? 3 : 4;
+  boolean hasSelector() {
+    return selectorTable != NONE;
   }
 
-  /** Returns the ANS code of one of a bonded atom's values. */
-  int code(int value) {
-    if (kind == Kind.OFFSET) {
-      return Tables.residual(firstTable);
+  /** Returns the codes of a bonded atom's values: the selector if any, and three residuals. */
+  int[] codes() {
+    int first = Tables.residual(firstTable);
+    int second = kind == Kind.CIRCLE ? Tables.residual(secondTable) : first;
+    int third = kind == Kind.OFFSET ? first : Tables.residual(thirdTable);
+    if (!hasSelector()) {
+      return new int[] {first, second, third};
     }
-    return switch (value) {
-      case 0 -> kind == Kind.SPHERE ? Tables.face(selectorTable) : Tables.turn(selectorTable);
-      case 1 -> Tables.residual(firstTable);
-      case 2 -> Tables.residual(kind == Kind.SPHERE ? firstTable : secondTable);
-      default -> Tables.residual(thirdTable);
-    };
+    int selector = kind == Kind.SPHERE ? Tables.face(selectorTable) : Tables.turn(selectorTable);
+    return new int[] {selector, first, second, third};
+  }
+
+  /** Returns how many coded values come before the residuals. */
+  int selectors() {
+    return hasSelector() ? 1 : 0;
   }
 }

@@ -13,6 +13,12 @@ final class RuleFitter {
   /** With this many samples, the shapes of distributions can be told apart. */
   private static final int MANY = 128;
 
+  /** A torsion that deviates by less than this many radians has no second well to jump to. */
+  private static final double STIFF = 0.105;
+
+  /** Simpler kinds decode faster, so each next kind must save this many bits. */
+  private static final double HANDICAP = 0.05;
+
   private static final float[] FACE_PATIENCE = {0.3f, 0, 0.48f};
   private static final float[] SECTOR_PATIENCE = {0.3f, 0.5f};
 
@@ -86,7 +92,26 @@ final class RuleFitter {
       trySums(frame, 0, !key);
     }
     Rule rule = Objects.requireNonNull(best).rule;
-    return new Fit(rule, price(rule, true));
+    double bits = price(rule, true);
+    if (rule.selectorTable == 0 && isStiff(rule)) {
+      rule.selectorTable = Rule.NONE;
+    }
+    return new Fit(rule, bits);
+  }
+
+  /** Returns whether a rule that needed no selector so far is unlikely ever to need one. */
+  private boolean isStiff(Rule rule) {
+    double deviation = Distributions.width(rule.firstTable % Tables.SCALES);
+    boolean circle = rule.kind == Rule.Kind.CIRCLE;
+    if (circle && deviation > STIFF * encoder.geometry.ringRadius(rule)) {
+      return false;
+    }
+    for (int lane = 0; lane < count; lane++) {
+      if (packed[lane] != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void load(Rule rule) {
@@ -180,8 +205,8 @@ final class RuleFitter {
   }
 
   private void consider(Rule rule) {
-    // Simpler rules decode faster, so the others must be clearly smaller.
-    double handicap = 0.04 * rule.kind.number() + (rule.usesPast() ? 0.02 + pastPrice : 0);
+
+    double handicap = HANDICAP * rule.kind.number() + (rule.usesPast() ? 0.02 + pastPrice : 0);
     double bits = price(rule, count >= MANY) + handicap;
     if (best == null || bits < best.bits) {
       best = new Fit(rule, bits);
@@ -190,9 +215,10 @@ final class RuleFitter {
 
   /** Sets a rule's tables from the values that it gives, and returns its bits per atom. */
   private double price(Rule rule, boolean exact) {
+    rule.selectorTable = rule.kind == Rule.Kind.OFFSET ? Rule.NONE : 0;
     encoder.sectors.forget(rule, window);
     encoder.encode(new Schedule(rule), window, values);
-    for (int value = 0; value < rule.values(); value++) {
+    for (int value = 0; value < 3 + rule.selectors(); value++) {
       for (int lane = 0; lane < count; lane++) {
         packed[value * count + lane] = values[value * window.allCopies + window.values[lane]];
       }
@@ -215,8 +241,8 @@ final class RuleFitter {
   }
 
   private TableFitter.Fit table(int from, int to, boolean exact) {
-    return exact
+    return count >= MANY
         ? TableFitter.residual(packed, from * count, to * count)
-        : TableFitter.guess(packed, from * count, to * count);
+        : TableFitter.coarse(packed, from * count, to * count, exact);
   }
 }

@@ -131,7 +131,10 @@ final class Space {
       wraps[axis] = 0;
       return;
     }
-    int count = Math.floorDiv(above, length);
+    int count = above < 0 ? -1 : 1;
+    if (above < -length || above >> 1 >= length) {
+      count = Math.floorDiv(above, length);
+    }
     wraps[axis] = count;
     vector[0] -= count * edges[edge];
     vector[1] -= count * edges[edge + 1];

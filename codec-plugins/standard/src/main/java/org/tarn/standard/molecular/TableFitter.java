@@ -82,11 +82,16 @@ final class TableFitter {
     return search(sorted, bounds);
   }
 
-  /** Returns a fit that is good enough to compare predictions, in a tenth of the time. */
-  static Fit guess(int[] values, int from, int to) {
+  /**
+   * Fits a table to a few values, which cannot tell shapes or near scales apart. Using few tables
+   * also keeps them in the decoder's cache.
+   */
+  static Fit coarse(int[] values, int from, int to, boolean refine) {
     int shape = Distributions.WIDE_TAILED;
-    int table = shape * Tables.SCALES + scaleFor(shape, octaves(values, from, to));
-    return new Fit(table, bits(Tables.residual(table), values, from, to));
+    int table = shape * Tables.SCALES + (scaleFor(shape, octaves(values, from, to) - 0.125) | 1);
+    return refine
+        ? descend(values, new int[] {from, to}, table, 2)
+        : new Fit(table, bits(Tables.residual(table), values, from, to));
   }
 
   private static double octaves(int[] values, int from, int to) {
@@ -106,7 +111,7 @@ final class TableFitter {
     double octaves = octaves(values, bounds[0], bounds[bounds.length - 1]);
     Fit best = new Fit(0, Double.POSITIVE_INFINITY);
     for (int shape = 0; shape < Tables.SHAPES; shape++) {
-      Fit fit = descend(values, bounds, shape * Tables.SCALES + scaleFor(shape, octaves));
+      Fit fit = descend(values, bounds, shape * Tables.SCALES + scaleFor(shape, octaves), 1);
       if (fit.bits + DOUBT[shape] < best.bits + DOUBT[best.table / Tables.SCALES]) {
         best = fit;
       }
@@ -114,10 +119,10 @@ final class TableFitter {
     return best;
   }
 
-  private static Fit descend(int[] values, int[] bounds, int start) {
+  private static Fit descend(int[] values, int[] bounds, int start, int stride) {
     int table = start;
     double bits = bits(table, values, bounds);
-    for (int step = 1; step >= -1 && table == start; step -= 2) {
+    for (int step = stride; step >= -stride && table == start; step -= 2 * stride) {
       while (Math.floorDiv(table + step, Tables.SCALES) == start / Tables.SCALES) {
         double next = bits(table + step, values, bounds);
         if (next >= bits) {

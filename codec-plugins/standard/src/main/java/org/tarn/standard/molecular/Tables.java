@@ -19,7 +19,7 @@ final class Tables {
   static final int PHASED = 16;
 
   /** Scales from this on shift their values, and share the four distributions of one octave. */
-  private static final int SHIFTED = 22;
+  private static final int SHIFTED = 26;
 
   private static final int PLAIN_SLOTS = SHIFTED + 4;
   private static final int SHAPE_SLOTS = PLAIN_SLOTS + PHASED * PHASES;
@@ -37,7 +37,7 @@ final class Tables {
     int scale = table % SCALES;
     return scale < SHIFTED
         ? code(first + scale, 0)
-        : code(first + SHIFTED + (scale - SHIFTED) % 4, (scale - SHIFTED) / 4 + 1);
+        : code(first + SHIFTED + (scale - SHIFTED) % 4, (scale - SHIFTED) / 4 + 2);
   }
 
   static int residual(int table, int phase) {
@@ -96,6 +96,6 @@ final class Tables {
     }
     return place < SHIFTED
         ? Distributions.residual(shape, place, 0.25)
-        : Distributions.residual(shape, place - 4, -0.375);
+        : Distributions.residual(shape, place - 8, -0.4375);
   }
 }

@@ -21,7 +21,7 @@ final class TileDecoder {
     lowBits = new LowBitsReader(in.section());
     symbols = new AnsDecoder(Tables.ANS, in.rest());
     points = new PointDecoder(space, images.folding);
-    bonds = new BondDecoder(space, model.precision, lowBits, points);
+    bonds = new BondDecoder(space, model.precision, points);
   }
 
   void decode(int frames) throws DamagedPayloadException {
@@ -41,17 +41,16 @@ final class TileDecoder {
     Window window = layout.window(from, to, false);
     int perFrame = layout.handles.length;
     int[] values = new int[window.mostFrames * perFrame];
-    int[] firstBits = new int[window.mostFrames];
+
     for (int first = from; first < to; first += window.mostFrames) {
       int frames = Math.min(window.mostFrames, to - first);
       images.prepare(first, first + frames);
       for (int frame = 0; frame < frames; frame++) {
         readFrame(layout, first + frame, values, frame * perFrame);
-        firstBits[frame] = lowBits.claim(program.schedule().bits * layout.copies);
       }
       for (int copy = 0; program.hasBonds() && copy < layout.copies; copy += window.mostCopies) {
         window.show(first, frames, copy, layout.firstBonded, perFrame);
-        bonds.decode(program.schedule(), window, values, firstBits);
+        bonds.decode(program.schedule(), window, values);
       }
     }
   }
@@ -64,14 +63,37 @@ final class TileDecoder {
     System.arraycopy(layout.handles, 0, values, offset, layout.handles.length);
     symbols.decode(values, offset, offset + layout.handles.length);
     for (FreeAtoms group : layout.groups) {
-      int start = offset + group.start;
-      for (int component = 0; component < space.components; component++) {
-        int shift = group.shift(component);
-        if (shift > 0) {
-          lowBits.joinAll(values, start + component, start + group.length, space.components, shift);
-        }
+      appendLowBits(group, values, offset + group.start);
+      points.placeFree(group, frame, values, offset + group.start);
+    }
+    Schedule schedule = layout.program.schedule();
+    lowBits.require((long) schedule.bits * layout.copies);
+    for (int wide : schedule.wide) {
+      int start = offset + layout.firstBonded + wide * layout.copies;
+      int shift = Tables.shift(schedule.codes[wide]);
+      if (layout.copies == 1) {
+        lowBits.append(values, start, shift);
+      } else {
+        lowBits.append(values, start, start + layout.copies, shift);
       }
-      points.placeFree(group, frame, values, start);
+    }
+  }
+
+  private void appendLowBits(FreeAtoms group, int[] values, int start)
+      throws DamagedPayloadException {
+    int[] shifts = group.shifts;
+    lowBits.require(group.lowBits);
+    if (group.lowBits == 0) {
+      return;
+    }
+    if (group.shiftsAlike) {
+      lowBits.append(values, start, start + group.length, shifts[0]);
+      return;
+    }
+    for (int first = start; first < start + group.length; first += shifts.length) {
+      for (int component = 0; component < shifts.length; component++) {
+        lowBits.append(values, first + component, shifts[component]);
+      }
     }
   }
 }

@@ -82,7 +82,7 @@ final class TileEncoder {
       int[] values = new int[frames * perFrame];
       for (int copy = 0; program.hasBonds() && copy < layout.copies; copy += window.mostCopies) {
         window.show(first, frames, copy, layout.firstBonded, perFrame);
-        for (Rule rule : program.schedule().rules) {
+        for (Rule rule : program.schedule().listed) {
           points.measureBonded(rule, window);
         }
         bonds.encode(program.schedule(), window, values);
@@ -118,33 +118,36 @@ final class TileEncoder {
       points.measureFree(group, frame, values, start);
       group.remember(values, start);
       int[] eighths = group.eighths;
-      for (int i = 0; i < eighths.length; i++) {
+      for (int i = 0; group.filters() && i < eighths.length; i++) {
         values[start + i] = Rounding.residual(eighths[i], values[start + i]);
       }
-      for (int component = 0; component < space.components; component++) {
-        int shift = group.shift(component);
-        split(values, start + component, start + group.length, space.components, shift);
+      if (group.shiftsAlike) {
+        split(values, start, start + group.length, group.shifts[0]);
+      } else {
+        for (int i = 0; i < group.length; i++) {
+          split(values, start + i, start + i + 1, group.shifts[i % space.components]);
+        }
       }
     }
     return recoded;
   }
 
   private void splitBonded(Layout layout, int[] values, int start) {
-    int from = start;
-    for (int code : layout.program.schedule().codes) {
-      split(values, from, from + layout.copies, 1, Tables.shift(code));
-      from += layout.copies;
+    Schedule schedule = layout.program.schedule();
+    for (int wide : schedule.wide) {
+      int from = start + wide * layout.copies;
+      split(values, from, from + layout.copies, Tables.shift(schedule.codes[wide]));
     }
   }
 
-  /** Writes the low bits of every so many values of a range, and leaves their symbols. */
-  private void split(int[] values, int from, int to, int step, int shift) {
+  /** Writes the low bits of a range of values, and leaves their symbols. */
+  private void split(int[] values, int from, int to, int shift) {
     if (shift == 0) {
       return;
     }
     long gathered = 0;
     int count = 0;
-    for (int i = from; i < to; i += step) {
+    for (int i = from; i < to; i++) {
       gathered |= (long) (values[i] & ((1 << shift) - 1)) << count;
       values[i] >>= shift;
       count += shift;

@@ -3,8 +3,6 @@ package org.tarn.standard.molecular;
 import static org.tarn.standard.molecular.Columns.determinant;
 import static org.tarn.standard.molecular.Columns.dot;
 
-import java.util.Arrays;
-
 /** A vector for each lane. Methods work on the first {@code n} lanes, and change only this. */
 final class Vectors {
   final float[] x;
@@ -31,9 +29,11 @@ final class Vectors {
   }
 
   void fill(int at, int n, float newX, float newY, float newZ) {
-    Arrays.fill(x, at, at + n, newX);
-    Arrays.fill(y, at, at + n, newY);
-    Arrays.fill(z, at, at + n, newZ);
+    for (int lane = at; lane < at + n; lane++) {
+      x[lane] = newX;
+      y[lane] = newY;
+      z[lane] = newZ;
+    }
   }
 
   void copy(int at, Vectors source, int from, int n) {
