@@ -12,6 +12,12 @@
   <artifactId>tarn-conformance</artifactId>
   <description>The conformance corpus generator and runner.</description>
 
+  <properties>
+    <!-- Part of the tarn command, with no API to document or compare. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <japicmp.skip>true</japicmp.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.tarn</groupId>

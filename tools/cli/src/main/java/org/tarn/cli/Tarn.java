@@ -36,6 +36,8 @@ public final class Tarn {
           CatCommand.class,
           RecoverCommand.class,
           AttachmentsCommand.class,
+          DumpCommand.class,
+          ConformanceCommand.class,
           CompareCommand.class,
           BenchCommand.class,
           CodecsCommand.class);
