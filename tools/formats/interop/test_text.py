@@ -49,9 +49,12 @@ def cell_of(frame: chemfiles.Frame) -> Any:
 
 
 def labels_of(frame: chemfiles.Frame) -> list[object]:
+    def text(value: object) -> str:
+        # chemfiles keeps the quotes round a string of extended XYZ.
+        return f"{value:.12g}" if isinstance(value, float) else str(value).strip('"')
+
     def properties(item: Any) -> dict[str, str]:
-        values = {name: item[name] for name in item.list_properties()}
-        return {k: f"{v:.12g}" if isinstance(v, float) else str(v) for k, v in values.items()}
+        return {name: text(item[name]) for name in item.list_properties()}
 
     topology = frame.topology
     residues = [(r.name, r.id, list(r.atoms), properties(r)) for r in topology.residues]

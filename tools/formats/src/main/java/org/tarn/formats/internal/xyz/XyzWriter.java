@@ -131,7 +131,10 @@ final class XyzWriter implements FrameSink {
         || columns.size() > 2
         || !XyzReader.properties(old).isEmpty()
         || context.extension().equals("extxyz")) {
-      String properties = columns.stream().map(this::property).collect(Collectors.joining(":"));
+      String properties =
+          columns.stream()
+              .map(values -> property(values, frame, old))
+              .collect(Collectors.joining(":"));
       keys.add(frame.cell().isPresent() ? 1 : 0, "Properties=" + properties);
       replaced.add("properties");
     }
@@ -144,13 +147,23 @@ final class XyzWriter implements FrameSink {
     return system == UnitSystem.LJ || OutputUnits.hasMoreThanLengths(frame);
   }
 
-  private String property(Values values) {
+  /** A column that was numbered because its shape changed gets its name back. */
+  private static String originalName(String name, Frame frame, Comment old) {
+    String stem = name.replaceFirst("\\.\\d+$", "");
+    List<String> listed = List.of(XyzReader.properties(old).split(":", -1));
+    return listed.contains(stem) && !listed.contains(name) && frame.get(stem).isEmpty()
+        ? stem
+        : name;
+  }
+
+  private static String property(Values values, Frame frame, Comment old) {
     Channel channel = values.channel();
     String name =
         switch (channel.name()) {
           case Channel.POSITIONS -> "pos";
           case Channel.VELOCITIES -> "velo";
-          default -> channel.name().replaceAll("[\\s:=\"'{}\\[\\],]+", "_");
+          default ->
+              originalName(channel.name(), frame, old).replaceAll("[\\s:=\"'{}\\[\\],]+", "_");
         };
     String type =
         switch (channel.type()) {

@@ -90,6 +90,7 @@ class XyzTest {
     assertEquals(List.of("core"), parsed.words(0, "column6"));
     assertArrayEquals(new double[] {1}, parsed.numbers(1, "CS"));
     assertArrayEquals(new double[] {2, 3}, parsed.numbers(2, "CS.2"));
+    assertTrue(parsed.export("xyz").text().endsWith("pos:R:3:CS:R:2\nH 0 0 0 2 3\n"));
   }
 
   @Test
