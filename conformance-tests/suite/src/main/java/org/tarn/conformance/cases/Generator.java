@@ -25,7 +25,22 @@ public final class Generator {
             new BlockFaults(),
             new TableFaults(),
             new IndexFaults(),
-            new DocumentFaults());
+            new DocumentFaults(),
+            new RawCases(),
+            new Lz4Cases(),
+            new ZstdCases(),
+            new FloatPredictCases(),
+            new GridPackCases(),
+            new QuantizedCases(),
+            new InterframeCases(),
+            new WaterDimerCases(),
+            new OmeltchenkoCases(),
+            new DevillersGandoinCases(),
+            new GumholdCases(),
+            new MerryCases(),
+            new HrtcCases(),
+            new PcaDctCases(),
+            new BsVlcCases());
     groups.forEach(group -> group.drafts().forEach(draft -> draft.finish(files, cases)));
     files.put(Corpus.MANIFEST, Corpus.manifest(cases));
   }
