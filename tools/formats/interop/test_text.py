@@ -3,6 +3,7 @@
 import bz2
 import gzip
 import lzma
+import shutil
 import subprocess
 from pathlib import Path
 from typing import Any
@@ -137,7 +138,8 @@ def solvated(tmp_path_factory: pytest.TempPathFactory) -> Path:
 def test_export(solvated: Path, extension: str, atoms: str, selection: str, tmp_path: Path) -> None:
     export = tmp_path / f"export.{extension}"
     tarn("unpack", solvated, "--atoms", atoms, "-o", export)
-    source = MDAnalysis.Universe(PDB, XTC)
+    # MDAnalysis leaves an index beside the trajectory.
+    source = MDAnalysis.Universe(PDB, shutil.copy(XTC, tmp_path))
     expected = source.select_atoms(selection)
     ours = MDAnalysis.Universe(export)
     if extension in ("pdb", "gro"):
