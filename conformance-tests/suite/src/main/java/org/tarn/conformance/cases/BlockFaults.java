@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.function.LongUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.tarn.codec.TileType;
-import org.tarn.conformance.build.ArchiveBuilder;
-import org.tarn.conformance.build.FrameSet;
-import org.tarn.conformance.build.Payload;
 import org.tarn.conformance.dump.ErrorClass;
+import org.tarn.conformance.writer.ArchiveBuilder;
+import org.tarn.conformance.writer.FrameSet;
+import org.tarn.conformance.writer.Payload;
 import org.tarn.data.Frame;
 
 /** Faults in the signature, in blocks and their order, and files that end too soon. */

@@ -7,7 +7,7 @@ import org.tarn.codec.Tile;
 import org.tarn.codec.TileType;
 import org.tarn.coding.BitWriter;
 import org.tarn.coding.PayloadWriter;
-import org.tarn.conformance.build.Payload;
+import org.tarn.conformance.writer.Payload;
 
 final class BsVlcCases extends CodecCases {
   private static final String HEADER = "bs-vlc.header";

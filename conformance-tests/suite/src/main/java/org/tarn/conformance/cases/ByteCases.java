@@ -3,7 +3,7 @@ package org.tarn.conformance.cases;
 import java.util.stream.LongStream;
 import org.tarn.codec.Tile;
 import org.tarn.codec.TileType;
-import org.tarn.conformance.build.Runs;
+import org.tarn.conformance.writer.Runs;
 
 /** Cases of a codec that accepts every type of tile. */
 abstract class ByteCases extends CodecCases {

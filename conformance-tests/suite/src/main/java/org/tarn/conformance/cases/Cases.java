@@ -3,9 +3,9 @@ package org.tarn.conformance.cases;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.tarn.conformance.build.ArchiveBuilder;
-import org.tarn.conformance.build.FrameSet;
 import org.tarn.conformance.dump.ErrorClass;
+import org.tarn.conformance.writer.ArchiveBuilder;
+import org.tarn.conformance.writer.FrameSet;
 import org.tarn.data.Frame;
 
 /** Cases that are numbered in the order in which they are defined. New ones go at the end. */

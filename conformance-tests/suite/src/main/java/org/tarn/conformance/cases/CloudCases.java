@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.tarn.codec.Tile;
 import org.tarn.coding.arithmetic.AdaptiveEncoder;
 import org.tarn.coding.arithmetic.RangeEncoder;
-import org.tarn.conformance.build.Payload;
+import org.tarn.conformance.writer.Payload;
 
 /** What the codecs that reorder the points of a frame have in common. */
 abstract class CloudCases extends CodecCases {

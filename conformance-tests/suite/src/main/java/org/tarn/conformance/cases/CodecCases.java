@@ -4,10 +4,10 @@ import java.util.List;
 import org.tarn.codec.Codecs;
 import org.tarn.codec.Tile;
 import org.tarn.coding.PayloadWriter;
-import org.tarn.conformance.build.ArchiveBuilder;
-import org.tarn.conformance.build.FrameSet;
-import org.tarn.conformance.build.Payload;
 import org.tarn.conformance.dump.ErrorClass;
+import org.tarn.conformance.writer.ArchiveBuilder;
+import org.tarn.conformance.writer.FrameSet;
+import org.tarn.conformance.writer.Payload;
 
 /** The cases of one codec. Each becomes an archive and a bare vector. */
 abstract class CodecCases extends Cases {

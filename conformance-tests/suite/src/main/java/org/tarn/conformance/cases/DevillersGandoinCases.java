@@ -2,7 +2,7 @@ package org.tarn.conformance.cases;
 
 import java.util.List;
 import java.util.stream.LongStream;
-import org.tarn.conformance.build.Payload;
+import org.tarn.conformance.writer.Payload;
 
 /** The cases of devillers-gandoin, and of permutations. */
 final class DevillersGandoinCases extends CloudCases {

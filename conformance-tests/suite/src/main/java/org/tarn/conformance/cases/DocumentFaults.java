@@ -1,7 +1,7 @@
 package org.tarn.conformance.cases;
 
-import org.tarn.conformance.build.ArchiveBuilder;
-import org.tarn.conformance.build.FrameSet;
+import org.tarn.conformance.writer.ArchiveBuilder;
+import org.tarn.conformance.writer.FrameSet;
 import org.tarn.data.Frame;
 
 /** Faults in pieces, metadata and topologies. */

@@ -9,15 +9,15 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Codec;
 import org.tarn.codec.Codecs;
-import org.tarn.conformance.build.ArchiveBuilder;
-import org.tarn.conformance.build.Content;
-import org.tarn.conformance.build.Payload;
 import org.tarn.conformance.corpus.Case;
 import org.tarn.conformance.corpus.Profile;
 import org.tarn.conformance.dump.CanonicalJson;
 import org.tarn.conformance.dump.CodecVector;
 import org.tarn.conformance.dump.JsonLines;
 import org.tarn.conformance.dump.Request;
+import org.tarn.conformance.writer.ArchiveBuilder;
+import org.tarn.conformance.writer.Content;
+import org.tarn.conformance.writer.Payload;
 
 /** A case while it is being described. */
 final class Draft {

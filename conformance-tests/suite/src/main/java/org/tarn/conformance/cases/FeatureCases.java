@@ -1,6 +1,6 @@
 package org.tarn.conformance.cases;
 
-import org.tarn.conformance.build.FrameSet;
+import org.tarn.conformance.writer.FrameSet;
 import org.tarn.data.Channel;
 import org.tarn.data.Frame;
 import org.tarn.data.UnitCell;

@@ -7,7 +7,7 @@ import org.tarn.codec.TileType;
 import org.tarn.coding.BitWriter;
 import org.tarn.coding.PayloadWriter;
 import org.tarn.coding.Zigzag;
-import org.tarn.conformance.build.Payload;
+import org.tarn.conformance.writer.Payload;
 
 /** Writes a float-predict payload in any mode, following the specification and not the encoder. */
 final class FloatPayload {

@@ -6,8 +6,8 @@ import org.tarn.codec.Tile;
 import org.tarn.codec.TileType;
 import org.tarn.coding.BitWriter;
 import org.tarn.coding.PayloadWriter;
-import org.tarn.conformance.build.Payload;
 import org.tarn.conformance.dump.ValueBytes;
+import org.tarn.conformance.writer.Payload;
 
 final class FloatPredictCases extends CodecCases {
   private static final String HEADER = "float-predict.header";

@@ -2,7 +2,7 @@ package org.tarn.conformance.cases;
 
 import java.util.Random;
 import org.tarn.codec.Tile;
-import org.tarn.conformance.build.Payload;
+import org.tarn.conformance.writer.Payload;
 
 final class GridPackCases extends CodecCases {
   private static final String HEADER = "grid-pack.header";

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.tarn.codec.Tile;
 import org.tarn.coding.BitWriter;
 import org.tarn.coding.PayloadWriter;
-import org.tarn.conformance.build.Payload;
+import org.tarn.conformance.writer.Payload;
 
 /** Writes a grid-pack payload with given descriptors, following the specification. */
 final class GridPayload {

@@ -1,6 +1,6 @@
 package org.tarn.conformance.cases;
 
-import org.tarn.conformance.build.Payload;
+import org.tarn.conformance.writer.Payload;
 
 final class GumholdCases extends CloudCases {
   GumholdCases() {

@@ -5,7 +5,7 @@ import org.tarn.codec.Tile;
 import org.tarn.coding.BitWriter;
 import org.tarn.coding.PayloadWriter;
 import org.tarn.coding.Zigzag;
-import org.tarn.conformance.build.Payload;
+import org.tarn.conformance.writer.Payload;
 
 final class HrtcCases extends CodecCases {
   private static final String HEADER = "hrtc.header";

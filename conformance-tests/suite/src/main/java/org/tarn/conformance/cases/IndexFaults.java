@@ -1,7 +1,7 @@
 package org.tarn.conformance.cases;
 
 import java.util.function.LongUnaryOperator;
-import org.tarn.conformance.build.ArchiveBuilder;
+import org.tarn.conformance.writer.ArchiveBuilder;
 
 /** Closings that do not describe their files. A reader that scans never meets these faults. */
 final class IndexFaults extends Cases {

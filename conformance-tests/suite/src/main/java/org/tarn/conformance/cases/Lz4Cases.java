@@ -1,8 +1,8 @@
 package org.tarn.conformance.cases;
 
 import org.tarn.codec.Tile;
-import org.tarn.conformance.build.Payload;
-import org.tarn.conformance.build.Runs;
+import org.tarn.conformance.writer.Payload;
+import org.tarn.conformance.writer.Runs;
 
 final class Lz4Cases extends ByteCases {
   Lz4Cases() {

@@ -2,7 +2,7 @@ package org.tarn.conformance.cases;
 
 import org.tarn.codec.Tile;
 import org.tarn.coding.PayloadWriter;
-import org.tarn.conformance.build.Payload;
+import org.tarn.conformance.writer.Payload;
 
 final class PcaDctCases extends CodecCases {
   private static final String HEADER = "pca-dct.header";

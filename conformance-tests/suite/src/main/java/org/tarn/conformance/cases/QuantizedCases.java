@@ -2,7 +2,7 @@ package org.tarn.conformance.cases;
 
 import java.util.List;
 import org.tarn.codec.Tile;
-import org.tarn.conformance.build.Payload;
+import org.tarn.conformance.writer.Payload;
 
 /** The cases of quantized, and of the box quantiser. */
 final class QuantizedCases extends CodecCases {

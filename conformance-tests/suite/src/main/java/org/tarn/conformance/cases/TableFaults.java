@@ -3,10 +3,10 @@ package org.tarn.conformance.cases;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
 import org.tarn.codec.Tile;
-import org.tarn.conformance.build.ArchiveBuilder;
-import org.tarn.conformance.build.FrameSet;
-import org.tarn.conformance.build.Payload;
-import org.tarn.conformance.build.Runs;
+import org.tarn.conformance.writer.ArchiveBuilder;
+import org.tarn.conformance.writer.FrameSet;
+import org.tarn.conformance.writer.Payload;
+import org.tarn.conformance.writer.Runs;
 import org.tarn.data.Frame;
 
 /** Frame tables, tiles and models whose checksums are right and whose fields are not. */

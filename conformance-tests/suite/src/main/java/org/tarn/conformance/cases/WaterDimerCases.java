@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tarn.coding.arithmetic.AdaptiveEncoder;
 import org.tarn.coding.arithmetic.RangeEncoder;
-import org.tarn.conformance.build.Payload;
+import org.tarn.conformance.writer.Payload;
 
 final class WaterDimerCases extends CloudCases {
   private static final byte[] HEADER = fields().u8(0).f64(0.2976).toByteArray();

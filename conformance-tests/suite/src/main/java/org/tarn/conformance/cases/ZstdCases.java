@@ -1,6 +1,6 @@
 package org.tarn.conformance.cases;
 
-import org.tarn.conformance.build.Payload;
+import org.tarn.conformance.writer.Payload;
 
 final class ZstdCases extends ByteCases {
   private static final String MAGIC = "28b52ffd";
