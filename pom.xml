@@ -194,6 +194,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>tools/spark</module>
+      </modules>
+    </profile>
     <!-- Formatter, linter and null checker. -Dquick leaves them out, as the launcher does. -->
     <profile>
       <id>checks</id>

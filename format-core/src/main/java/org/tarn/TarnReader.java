@@ -97,6 +97,11 @@ public final class TarnReader implements Closeable {
     return Optional.of(archive.catalog().timeUnit()).filter(unit -> !unit.isEmpty());
   }
 
+  /** Returns the unit of the frames' cells, if any frame has a cell. */
+  public Optional<String> cellUnit() {
+    return Optional.of(archive.catalog().cellUnit()).filter(unit -> !unit.isEmpty());
+  }
+
   /** Reads the molecule system, if the archive has one. */
   public Optional<Topology> topology() throws IOException {
     return archive.readTopology();

@@ -1,0 +1,97 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.tarn</groupId>
+    <artifactId>tarn-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>tarn-spark</artifactId>
+  <description>A Spark data source for Tarn archives.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.tarn</groupId>
+      <artifactId>tarn-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tarn</groupId>
+      <artifactId>tarn-standard-codecs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tarn</groupId>
+      <artifactId>tarn-paper-codecs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-sql_2.13</artifactId>
+      <version>4.0.2</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <outputFile>${project.build.directory}/tarn-spark.jar</outputFile>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <!-- Classes with native methods cannot be renamed, so zstd and LZ4 are Spark's own. -->
+          <artifactSet>
+            <excludes>
+              <exclude>com.github.luben:zstd-jni</exclude>
+              <exclude>at.yawk.lz4:lz4-java</exclude>
+              <exclude>org.jspecify:jspecify</exclude>
+            </excludes>
+          </artifactSet>
+          <filters>
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <exclude>module-info.class</exclude>
+                <exclude>META-INF/versions/**</exclude>
+                <exclude>META-INF/MANIFEST.MF</exclude>
+              </excludes>
+            </filter>
+          </filters>
+          <relocations>
+            <relocation>
+              <pattern>com.fasterxml.jackson</pattern>
+              <shadedPattern>org.tarn.shaded.jackson</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.commons</pattern>
+              <shadedPattern>org.tarn.shaded.commons</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.tukaani.xz</pattern>
+              <shadedPattern>org.tarn.shaded.xz</shadedPattern>
+            </relocation>
+          </relocations>
+          <transformers>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+              <mainClass>org.tarn.spark.Recompress</mainClass>
+              <manifestEntries>
+                <Implementation-Version>${project.version}</Implementation-Version>
+              </manifestEntries>
+            </transformer>
+          </transformers>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
