@@ -6,8 +6,8 @@ import java.util.Arrays;
  * Turns segments from the order in which they end into the order in which the decoder expects them:
  * by first frame, then by series. That order makes an index per segment unnecessary.
  *
- * <p>The expected queue holds one frame per series, and its least entry is found by a cursor that
- * only moves forward. The known queue is a linked list per series. Neither needs a heap.
+ * <p>The expected queue holds one frame per series, and lists the series that are due one frame at
+ * a time. The known queue is a linked list per series. Neither needs a heap.
  */
 final class SegmentQueues {
   private static final int NONE = -1;
@@ -20,8 +20,10 @@ final class SegmentQueues {
   private final int lastFrame;
 
   private final int[] expected;
-  private int cursorFrame;
-  private int cursorSeries;
+  private final int[] due;
+  private int dueFrame = -1;
+  private int dueCount;
+  private int dueTaken;
 
   private final int[] oldestKnown;
   private final int[] newestKnown;
@@ -33,6 +35,7 @@ final class SegmentQueues {
     this.output = output;
     lastFrame = frames - 1;
     expected = new int[series];
+    due = new int[series];
     oldestKnown = new int[series];
     newestKnown = new int[series];
     Arrays.fill(oldestKnown, NONE);
@@ -54,14 +57,28 @@ final class SegmentQueues {
 
   /** Passes on segments for as long as the one expected next is known. */
   void drain() {
-    for (; cursorFrame < lastFrame; cursorFrame++, cursorSeries = 0) {
-      for (int series = cursorSeries; series < expected.length; series++) {
-        if (expected[series] == cursorFrame && !passOn(series)) {
-          cursorSeries = series;
+    while (true) {
+      for (; dueTaken < dueCount; dueTaken++) {
+        if (!passOn(due[dueTaken])) {
           return;
         }
       }
+      if (dueFrame + 1 >= lastFrame) {
+        return;
+      }
+      listDue(++dueFrame);
     }
+  }
+
+  private void listDue(int frame) {
+    int count = 0;
+    for (int series = 0; series < expected.length; series++) {
+      due[count] = series;
+      // No series is expected before the frame, so this adds 1 for those expected at it.
+      count += (expected[series] - frame - 1) >>> 31;
+    }
+    dueCount = count;
+    dueTaken = 0;
   }
 
   private boolean passOn(int series) {

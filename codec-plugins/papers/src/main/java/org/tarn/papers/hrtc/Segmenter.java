@@ -14,6 +14,7 @@ final class Segmenter {
   private final double[] startPoint;
   private final int[] startFrame;
   private final double[] latest;
+  private final int[] emptied;
   private int frame;
 
   Segmenter(int[] keyFrame, double step, double tolerance, SegmentQueues queues) {
@@ -22,6 +23,7 @@ final class Segmenter {
     cones = new Cones(keyFrame.length, tolerance * stepsPerUnit);
     startPoint = new double[keyFrame.length];
     startFrame = new int[keyFrame.length];
+    emptied = new int[keyFrame.length];
     latest = new double[keyFrame.length];
     for (int k = 0; k < keyFrame.length; k++) {
       startPoint[k] = keyFrame[k];
@@ -31,17 +33,29 @@ final class Segmenter {
   /** Takes the next frame after the key frame. */
   void add(double[] row) {
     frame++;
-    for (int k = 0; k < row.length; k++) {
-      double sample = row[k] * stepsPerUnit;
-      if (frame == 1) {
-        cones.open(k, sample - startPoint[k]);
-      } else if (!cones.narrow(k, sample - startPoint[k], frame - startFrame[k])) {
-        endSegment(k, frame - 1);
-        cones.open(k, sample - startPoint[k]);
+    if (frame == 1) {
+      for (int k = 0; k < row.length; k++) {
+        cones.open(k, row[k] * stepsPerUnit - startPoint[k]);
       }
-      latest[k] = sample;
+    } else {
+      for (int i = 0, count = narrowCones(row); i < count; i++) {
+        int k = emptied[i];
+        endSegment(k, frame - 1);
+        cones.open(k, row[k] * stepsPerUnit - startPoint[k]);
+      }
     }
+    System.arraycopy(row, 0, latest, 0, row.length);
     queues.drain();
+  }
+
+  /** Lists the series whose cones cannot take the frame, and returns how many they are. */
+  private int narrowCones(double[] row) {
+    int count = 0;
+    for (int k = 0; k < row.length; k++) {
+      emptied[count] = k;
+      count += cones.narrow(k, row[k] * stepsPerUnit - startPoint[k], frame - startFrame[k]);
+    }
+    return count;
   }
 
   /** Ends every open segment at the latest frame. */
@@ -54,7 +68,7 @@ final class Segmenter {
 
   private void endSegment(int k, int endFrame) {
     int duration = endFrame - startFrame[k];
-    double rise = Math.rint(cones.nearest(k, latest[k] - startPoint[k], duration));
+    double rise = Math.rint(cones.nearest(k, latest[k] * stepsPerUnit - startPoint[k], duration));
     queues.add(k, duration, (int) rise);
     startPoint[k] += rise;
     startFrame[k] = endFrame;

@@ -4,6 +4,7 @@ import static org.tarn.papers.pcadct.WindowModel.AXES;
 
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import org.tarn.coding.PayloadWriter;
 
@@ -33,23 +34,30 @@ final class ContentEncoder implements AutoCloseable {
     Arrays.stream(window.turns).forEach(part::svarint);
     endPart();
     Arrays.stream(window.budgets).forEach(part::varint);
-    int highest = Arrays.stream(window.budgets).max().orElse(0);
-    for (int k = 1; k <= highest; k++) {
-      // Levels shrink with frequency: a code per octave follows them.
-      if (Integer.bitCount(k) == 1) {
-        endPart();
-      }
-      for (int s = 0; s < window.series; s++) {
-        if (k <= window.budgets[s]) {
-          part.svarint(window.levels[s * window.frames + k]);
-        }
-      }
-    }
+    addLevels(window);
     if (corrections.length >= MIN_PART) {
       endPart();
     }
     part.bytes(corrections);
     endPart();
+  }
+
+  private void addLevels(WindowModel window) {
+    int[] live = IntStream.range(0, window.series).filter(s -> window.budgets[s] > 0).toArray();
+    for (int k = 1, count = live.length; count > 0; k++) {
+      // Levels shrink with frequency: a code per octave follows them.
+      if (Integer.bitCount(k) == 1) {
+        endPart();
+      }
+      int kept = 0;
+      for (int i = 0; i < count; i++) {
+        int s = live[i];
+        part.svarint(window.levels[s * window.frames + k]);
+        live[kept] = s;
+        kept += (k - window.budgets[s]) >>> 31;
+      }
+      count = kept;
+    }
   }
 
   /** Returns the payload. */

@@ -2,10 +2,12 @@ package org.tarn.papers.pcadct;
 
 import static org.tarn.papers.pcadct.WindowModel.AXES;
 
+import java.util.Arrays;
+
 /** Finds the eigenvectors of a path's covariance by Jacobi rotations. One thread uses it. */
 final class PrincipalAxes {
   /** Enough for the few degrees to which the axes are stored. */
-  private static final int SWEEPS = 4;
+  private static final int SWEEPS = 3;
 
   private static final int[][] PLANES = {{0, 1}, {0, 2}, {1, 2}};
 
@@ -14,13 +16,10 @@ final class PrincipalAxes {
 
   /** Stores the turn whose axes have decreasing variance. The path's mean must be zero. */
   void find(double[][] path, int[] turns, int first) {
+    measure(path[0], path[1], path[2]);
     for (int i = 0; i < AXES; i++) {
-      for (int j = 0; j <= i; j++) {
-        covariance[i][j] = dot(path[i], path[j]);
-        covariance[j][i] = covariance[i][j];
-        axes[i][j] = i == j ? 1 : 0;
-        axes[j][i] = axes[i][j];
-      }
+      Arrays.fill(axes[i], 0);
+      axes[i][i] = 1;
     }
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
       for (int[] plane : PLANES) {
@@ -30,12 +29,30 @@ final class PrincipalAxes {
     store(turns, first);
   }
 
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int t = 0; t < a.length; t++) {
-      sum += a[t] * b[t];
+  private void measure(double[] x, double[] y, double[] z) {
+    double xx = 0;
+    double yy = 0;
+    double zz = 0;
+    double xy = 0;
+    double xz = 0;
+    double yz = 0;
+    for (int t = 0; t < x.length; t++) {
+      xx += x[t] * x[t];
+      yy += y[t] * y[t];
+      zz += z[t] * z[t];
+      xy += x[t] * y[t];
+      xz += x[t] * z[t];
+      yz += y[t] * z[t];
     }
-    return sum;
+    set(covariance[0], xx, xy, xz);
+    set(covariance[1], xy, yy, yz);
+    set(covariance[2], xz, yz, zz);
+  }
+
+  private static void set(double[] row, double x, double y, double z) {
+    row[0] = x;
+    row[1] = y;
+    row[2] = z;
   }
 
   /** Turns two axes until they are uncorrelated and the first has the greater variance. */

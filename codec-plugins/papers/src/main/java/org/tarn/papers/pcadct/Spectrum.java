@@ -2,6 +2,7 @@ package org.tarn.papers.pcadct;
 
 import static org.tarn.papers.pcadct.WindowModel.AXES;
 
+import java.util.Arrays;
 import org.tarn.papers.internal.curve.ErrorBudget;
 import org.tarn.papers.internal.curve.StepModel;
 
@@ -27,6 +28,7 @@ final class Spectrum {
     this.window = window;
     means = new double[window.series];
     coefficients = new double[positions.length];
+    findMeans(positions);
     int frames = window.frames;
     double[][] path = new double[AXES][frames];
     double[] projected = new double[frames];
@@ -34,7 +36,7 @@ final class Spectrum {
     PrincipalAxes axes = new PrincipalAxes();
     for (int first = 0; first < window.series; first += AXES) {
       for (int c = 0; c < AXES; c++) {
-        means[first + c] = centre(positions, first + c, path[c]);
+        centre(positions, first + c, path[c]);
       }
       axes.find(path, window.turns, first);
       WindowModel.rotation(window.turns, first, rotation);
@@ -45,17 +47,20 @@ final class Spectrum {
     }
   }
 
-  private double centre(double[] positions, int series, double[] path) {
-    double sum = 0;
-    for (int t = 0; t < path.length; t++) {
-      path[t] = positions[t * window.series + series];
-      sum += path[t];
+  private void findMeans(double[] positions) {
+    for (int from = 0; from < positions.length; from += means.length) {
+      for (int s = 0; s < means.length; s++) {
+        means[s] += positions[from + s];
+      }
     }
-    double mean = sum / path.length;
+    Arrays.setAll(means, s -> means[s] / window.frames);
+  }
+
+  private void centre(double[] positions, int series, double[] path) {
+    double mean = means[series];
     for (int t = 0; t < path.length; t++) {
-      path[t] -= mean;
+      path[t] = positions[t * window.series + series] - mean;
     }
-    return mean;
   }
 
   private static void project(double[][] path, double x, double y, double z, double[] projected) {

@@ -28,7 +28,7 @@ class ConesTest {
         boolean above = (rise - tolerance) / run > high;
         low = Math.max(low, (rise - tolerance) / run);
         high = Math.min(high, (rise + tolerance) / run);
-        assertEquals(low <= high, cones.narrow(0, rise, run));
+        assertEquals(low <= high ? 0 : 1, cones.narrow(0, rise, run));
         emptiedFrom[above ? 1 : 0] += low > high ? 1 : 0;
       }
     }
