@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.tarn.cli.compare.Findings.Finding;
 import org.tarn.cli.compare.Plot.Abscissa;
@@ -78,7 +80,7 @@ public final class Report {
     plots.add(
         new Plot(
                 "RMSD per frame",
-                "The root mean square distance between each atom's two positions, without fitting.",
+                "The RMS distance between each atom's two positions, without fitting.",
                 time,
                 "RMSD" + length)
             .with("RMSD", "error", t.column(Point::rmsd)));
@@ -117,24 +119,42 @@ public final class Report {
                 "Difference in MSD", "The other file less the original.", time, "difference" + area)
             .with("difference", "error", t.column(p -> p.msd().difference())));
     if (c.originalRdf.frames() > 0) {
-      Abscissa r = new Abscissa("r" + length, c.originalRdf.radii(), false);
-      plots.add(
-          new Plot(
-                  "Radial distribution",
-                  "All pairs of the compared atoms, bonded ones included, around the same centres in both files.",
-                  r,
-                  "g(r)")
-              .with("original", "original", c.originalRdf.values())
-              .with("other", "other", c.otherRdf.values()));
-      plots.add(
-          new Plot(
-                  "Difference in radial distribution",
-                  "The other file less the original. Errors widen the sharp peaks of bonds first.",
-                  r,
-                  "difference in g(r)")
-              .with("difference", "error", c.rdfDifferences()));
+      plots.addAll(
+          rdfPlots(
+              c,
+              0,
+              "RDF",
+              "The radial distribution of all pairs of the compared atoms, bonded ones included."));
+      int beyond = binAfterSharpPeaks(c.originalRdf.values());
+      if (beyond < RadialDistribution.BINS / 3) {
+        plots.addAll(
+            rdfPlots(
+                c,
+                beyond,
+                "RDF beyond the sharp peaks",
+                "The same curves without the peaks that dwarf the rest."));
+      }
     }
     return plots;
+  }
+
+  private static List<Plot> rdfPlots(Comparison c, int firstBin, String title, String explanation) {
+    UnaryOperator<double[]> shown = values -> Arrays.copyOfRange(values, firstBin, values.length);
+    Abscissa r = new Abscissa("r" + inUnit(c.unit, ""), shown.apply(c.originalRdf.radii()), false);
+    return List.of(
+        new Plot(title, explanation, r, "g(r)")
+            .with("original", "original", shown.apply(c.originalRdf.values()))
+            .with("other", "other", shown.apply(c.otherRdf.values())),
+        new Plot("Difference in " + title, "The other file less the original.", r, "difference")
+            .with("difference", "error", shown.apply(c.rdfDifferences())));
+  }
+
+  /** Returns a bin a little past the last one that reaches an eighth of the highest. */
+  private static int binAfterSharpPeaks(double[] rdf) {
+    double highest = Arrays.stream(rdf).max().orElse(0);
+    int last =
+        IntStream.range(0, rdf.length).filter(i -> rdf[i] >= highest / 8).max().orElse(rdf.length);
+    return last + last / 8 + 1;
   }
 
   /** Returns the times where they only increase, and else the frame numbers. */
