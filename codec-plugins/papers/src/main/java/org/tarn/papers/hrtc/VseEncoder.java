@@ -69,7 +69,7 @@ final class VseEncoder {
   private void writeLowBits(int[] values, int from, int count, BitWriter out) {
     int i = 0;
     for (; i + 1 < count; i += 2) {
-      long first = (values[from + i] + 1) ^ (1 << lengths[i]);
+      long first = (values[from + i] + 1L) & ((1L << lengths[i]) - 1);
       out.write(first | (values[from + i + 1] + 1L) << lengths[i], lengths[i] + lengths[i + 1]);
     }
     if (i < count) {
