@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -127,7 +126,7 @@ final class CompareCommand extends TarnCommand {
     return new CompareOptions(
         topology == null
             ? Optional.empty()
-            : Optional.of(Topologies.read(Path.of(files.get(2).name()))),
+            : Optional.of(Topologies.read(files.get(2).stream(), files.get(2).name())),
         Optional.ofNullable(atoms),
         Optional.ofNullable(rdfRange)
             .map(text -> UsageException.check("--rdf-range", () -> Quantity.parse(text))),

@@ -23,7 +23,8 @@ record Trial(
   /** Work is repeated for about this long, since its first runs wait for the JIT compiler. */
   private static final double SECONDS_PER_MEASURE = 0.5;
 
-  private static final int MAX_RUNS = 10;
+  private static final int MIN_RUNS = 3;
+  private static final int MAX_RUNS = 40;
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
   private interface Work {
@@ -74,7 +75,7 @@ record Trial(
   private static double bestSeconds(Work work) throws IOException {
     double best = Double.POSITIVE_INFINITY;
     double total = 0;
-    for (int run = 0; run < 2 || (run < MAX_RUNS && total < SECONDS_PER_MEASURE); run++) {
+    for (int run = 0; run < MIN_RUNS || (run < MAX_RUNS && total < SECONDS_PER_MEASURE); run++) {
       long start = nanos();
       work.run();
       double seconds = (nanos() - start) / 1e9;

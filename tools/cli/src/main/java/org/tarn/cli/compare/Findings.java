@@ -102,7 +102,7 @@ public final class Findings {
     return new Finding(
         label,
         figure(values.other()) + unit,
-        "in the last frame; the original has " + figure(values.original()));
+        "at the end of the other; the original has " + figure(values.original()));
   }
 
   /** Returns a unit as it follows a number, which one that is not known does not. */

@@ -53,7 +53,7 @@ public final class Report {
         "<dt><span class='key %s'>%s</span></dt><dd>%s<small>%s, %s</small>",
         role, role, side.name, side.trajectory.format(), Figures.count(side.frames(), "frame"));
     for (Metadata.Loss loss : side.trajectory.metadata().losses()) {
-      String amount = Findings.figure(loss.promise().amount());
+      String amount = Findings.figure(loss.promise().amount()) + unitOf(loss.channel(), side);
       String promise =
           switch (loss.promise().kind()) {
             case LOSSLESS -> "changes no value";
@@ -69,6 +69,15 @@ public final class Report {
           loss.promise().keepsAtomOrder() ? "" : ", and loses the order of the atoms");
     }
     html.add("</dd>");
+  }
+
+  private static String unitOf(String channel, Side side) {
+    return side.trajectory.archive().stream()
+        .flatMap(archive -> archive.channels().stream())
+        .filter(stored -> stored.name().equals(channel))
+        .map(stored -> typeset(Findings.suffix(stored.unit())))
+        .findFirst()
+        .orElse("");
   }
 
   private static List<Plot> plots(Comparison c) {

@@ -137,8 +137,7 @@ class CompareTest {
     Path report = folder.resolve("report.html");
     tarn("compare", file, file, "--report", report).exits(0);
     String page = Files.readString(report);
-    assertTrue(
-        page.contains("&lt;b a=&#39;&quot;&amp;&gt; promises an RMS error of 0.5 and no maximum"));
+    assertTrue(page.contains("&lt;b a=&#39;&quot;&amp;&gt; promises an RMS error of 0.5 &lt;b a="));
     assertEquals(8, page.split("<svg", -1).length - 1);
     for (String unwanted : List.of("<b ", "a&b", "<script", "src=", "href=", "url(")) {
       assertFalse(page.contains(unwanted), unwanted);
