@@ -4,7 +4,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.tarn.ReaderOptions;
+import org.tarn.codec.Codecs;
+import org.tarn.conformance.corpus.Case;
 import org.tarn.conformance.corpus.Corpus;
 import org.tarn.conformance.dump.Dump;
 import org.tarn.conformance.dump.Request;
@@ -37,6 +41,19 @@ public final class Project {
         .filter(result -> result.verdict().kind() != Verdict.Kind.PASSED)
         .map(result -> "\n" + result.name() + ": " + result.verdict())
         .toList();
+  }
+
+  /** Returns the codecs that no case of a corpus uses. */
+  public static Set<String> codecsMissingFrom(Corpus corpus) {
+    Set<String> names = new TreeSet<>();
+    Codecs.installed().all().forEach(codec -> names.add(codec.name()));
+    for (Case item : corpus.cases()) {
+      names.removeAll(item.features());
+      if (item.file().matches(".*\\braw\\b.*")) {
+        names.remove("raw");
+      }
+    }
+    return names;
   }
 
   private static Corpus corpus() {

@@ -23,7 +23,8 @@ final class BsVlcCases extends CodecCases {
     IntStream.range(0, 8).forEach(layout -> valid("layout-" + layout, inLayout(layout)));
     for (String reference : List.of("original", "block", "decoded")) {
       String parameters = "step=0.001nm,block=3,reference=" + reference;
-      encoded("reference-" + reference, parameters, Tiles.narrow(Tiles.walk(7, 3, 3, 0.2)));
+      encoded("reference-" + reference, parameters, Tiles.narrow(Tiles.walk(7, 3, 3, 0.2)))
+          .seek("3,6,0");
     }
     Tile twice = Tiles.f32(2, 1, 1, i -> 1 + i);
     valid("blocks-of-one-frame", payload(twice, header(1, 2, 1).f32(1).varint(0).u8(1).u8(1)));

@@ -17,7 +17,7 @@ abstract class CloudCases extends CodecCases {
 
   final void clouds() {
     encoded("one-atom", "", Tiles.narrow(Tiles.walk(2, 1, 3, 0.1)));
-    encoded("water", "", WATER);
+    encoded("water", "", WATER).seek("1,2,0");
     encoded("atoms-at-one-point", "", Tiles.f32(2, 4, 3, i -> i % 3));
     encoded(
         "flat-box",

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Codec;
-import org.tarn.codec.Codecs;
 import org.tarn.conformance.corpus.Case;
 import org.tarn.conformance.corpus.Profile;
 import org.tarn.conformance.dump.CanonicalJson;
@@ -125,14 +124,10 @@ final class Draft {
 
   private Case line(String file, List<Case.Check> checks) {
     Content content = archive.content();
-    List<Codec> codecs =
-        content.codecs().stream()
-            .filter(id -> id > 0)
-            .flatMap(id -> Codecs.installed().byId(id).stream())
-            .toList();
+    List<Codec> codecs = Case.codecsToDeclare(content.codecs().stream());
     List<String> needs = new ArrayList<>(codecs.stream().map(Codec::name).toList());
     needs.addAll(file.endsWith(CodecVector.SUFFIX) ? List.of("vectors") : features);
-    Profile profile = Profile.ofCodec(codecs.stream().mapToInt(Codec::id).max().orElse(0));
+    Profile profile = Profile.of(codecs);
     return new Case(
         file, profile, needs, section, rules, error, avoidable, content.encoders(), checks);
   }

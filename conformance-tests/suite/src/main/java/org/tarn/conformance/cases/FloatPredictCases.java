@@ -51,7 +51,7 @@ final class FloatPredictCases extends CodecCases {
           "no-mantissa" + type,
           new FloatPayload(typed.apply(Tiles.f64(2, 3, 1, i -> 1 << i)), single ? 23 : 52)
               .exponents());
-      encoded("smooth-motion" + type, "", typed.apply(Tiles.swinging(16, 6, 3)));
+      encoded("smooth-motion" + type, "", typed.apply(Tiles.swinging(16, 6, 3))).seek("5,15,0");
     }
     rejections();
   }

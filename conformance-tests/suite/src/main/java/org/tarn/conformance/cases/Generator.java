@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.tarn.conformance.corpus.Case;
 import org.tarn.conformance.corpus.Corpus;
 
-/** Writes the corpus. conformance-tests/regenerate runs it. */
+/** Writes the corpus. "conformance-tests/generate corpus" runs it. */
 public final class Generator {
   private final Map<String, byte[]> files = new TreeMap<>();
   private final List<Case> cases = new ArrayList<>();

@@ -48,7 +48,7 @@ final class GridPackCases extends CodecCases {
     Tile ends = Tiles.i32(3, 2, 3, i -> Integer.MAX_VALUE + i / 6 * (i % 2));
     valid("sums-that-wrap", uniform(ends, 1, 32));
     valid("triples-that-wrap", uniform(ends, 3, 48));
-    encoded("water", "", Tiles.onGrid(Tiles.water(6, 2, 20), 1000));
+    encoded("water", "", Tiles.onGrid(Tiles.water(6, 2, 20), 1000)).seek("2,5,0");
     encoded("f64-grid", "", Tiles.onGrid(Tiles.walk(5, 9, 3, 40), 33.3));
     encoded("five-components", "", Tiles.i32(3, 40, 5, i -> i * i / 50));
     rejections();
@@ -81,6 +81,9 @@ final class GridPackCases extends CodecCases {
         HEADER,
         "varint-over-64-bits",
         oneValue(1, 0, 0).withData(Sample.hex("01 81808080808080808002 00 00 0101")));
+    rejected(HEADER, "period-of-2-to-the-63", oneValue(Long.MIN_VALUE, 0, 0));
+    section("container.md#tile");
+    rejected("container.tile", "floats", oneValue(1, 0, 0).withTile(Tiles.shape(1, 1, 1)));
   }
 
   private static Payload uniform(Tile tile, int group, int width) {
@@ -97,7 +100,7 @@ final class GridPackCases extends CodecCases {
         i -> (int) (Tiles.signed(random) * Math.scalb(0.3, i / components % atoms / components)));
   }
 
-  private Payload oneValue(int period, long low, int size) {
+  private Payload oneValue(long period, long low, int size) {
     return payload(
         Tiles.i32(1, 1, 1, i -> 0),
         fields().u8(1).varint(period).svarint(low).varint(size).section(new byte[] {1}));

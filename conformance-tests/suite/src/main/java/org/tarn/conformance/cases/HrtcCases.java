@@ -29,7 +29,7 @@ final class HrtcCases extends CodecCases {
         payload(
             Tiles.f64(1, 1, 1, i -> 0.5 * 0x17FFFFFFEL),
             header(0.5, Integer.MAX_VALUE, 32).i32(-1)));
-    encoded("smooth-f32", "", Tiles.narrow(SMOOTH));
+    encoded("smooth-f32", "", Tiles.narrow(SMOOTH)).seek("9,23,0");
     encoded("smooth-f64", "lambda=0.1", SMOOTH);
     encoded("small-chunks", "chunk=3", Tiles.narrow(Tiles.walk(6, 4, 2, 0.2)));
     encoded("constant-values", "", Tiles.f32(4, 2, 3, i -> -2));

@@ -16,7 +16,7 @@ final class InterframeCases extends CodecCases {
   void define() {
     encoded("one-frame", "", Tiles.narrow(Tiles.walk(1, 4, 3, 0)));
     encoded("delta", "predictor=delta", SMOOTH);
-    encoded("linear", "predictor=linear", SMOOTH);
+    encoded("linear", "predictor=linear", SMOOTH).seek("4,10,0");
     for (String predictor : List.of("polynomial", "spline")) {
       encoded(predictor, "predictor=" + predictor, SMOOTH);
       encoded(

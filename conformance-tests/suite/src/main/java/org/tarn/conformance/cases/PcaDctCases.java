@@ -28,7 +28,7 @@ final class PcaDctCases extends CodecCases {
             .withTile(Tiles.f32(2, 1, 3, i -> i == 0 ? 1.5 : i == 5 ? -0.5 : 0)));
     encoded("one-frame", "", Tiles.narrow(Tiles.walk(1, 4, 3, 0)));
     encoded("even-window", "rmse=0.01A", Tiles.narrow(Tiles.swinging(16, 3, 3)));
-    encoded("odd-windows-in-f64", "window=7,rmse=0.01A", Tiles.swinging(17, 2, 3));
+    encoded("odd-windows-in-f64", "window=7,rmse=0.01A", Tiles.swinging(17, 2, 3)).seek("8,16,0");
     encoded("bound", "window=8", Tiles.narrow(Tiles.walk(12, 8, 3, 0.02)));
     encoded("long-window", "window=512,rmse=0.1A", Tiles.walk(75, 1, 3, 0.02));
     rejected("pca-dct.components", "one-component", good.withTile(Tiles.shape(2, 3, 1)));

@@ -18,7 +18,7 @@ final class QuantizedCases extends CodecCases {
   void define() {
     Payload plain = Sample.withModel(0);
     valid("bins-of-a-byte", plain);
-    encoded("12-bits", "bits=12", WALK);
+    encoded("12-bits", "bits=12", WALK).seek("1,2,0");
     encoded("f64-of-30-bits", "bits=30", Tiles.walk(2, 5, 2, 0.05));
     encoded("box-for-each-frame", "box=frame", WALK);
     Tile constant = Tiles.f32(2, 2, 1, i -> 1.5);
@@ -74,5 +74,9 @@ final class QuantizedCases extends CodecCases {
     rejected("box.shape", "no-model", none.withModel(new byte[0]));
     rejected("box.shape", "model-of-other-components", none.withModel(Boxes.plain(1, 0, 0)));
     rejected("box.shape", "more-boxes-than-frames", none.withModel(Boxes.plain(3, 0)));
+    rejected("box.length", "model-of-one-byte", none.withModel(new byte[1]));
+    rejected("box.bits", "255-bits", none.withModel(Boxes.plain(1, 255)));
+    section("container.md#tile");
+    rejected("container.tile", "integers", none.withTile(Tiles.i32(2, 2, 1, i -> 0)));
   }
 }

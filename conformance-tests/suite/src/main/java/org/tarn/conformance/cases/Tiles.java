@@ -39,9 +39,12 @@ final class Tiles {
 
   /** Rounds an {@code F64} tile to a grid. */
   static Tile onGrid(Tile wide, double resolution) {
-    int[] points =
-        Arrays.stream(wide.doubles()).mapToInt(v -> (int) Math.round(v * resolution)).toArray();
-    return like(wide, TileType.GRID, points).withGrid(new Grid(resolution));
+    return like(wide, TileType.GRID, points(wide.doubles(), resolution))
+        .withGrid(new Grid(resolution));
+  }
+
+  static int[] points(double[] values, double resolution) {
+    return Arrays.stream(values).mapToInt(value -> (int) Math.round(value * resolution)).toArray();
   }
 
   static float[] floats(double... values) {

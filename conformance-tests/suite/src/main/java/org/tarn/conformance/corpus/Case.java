@@ -6,6 +6,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
+import org.tarn.codec.Codec;
+import org.tarn.codec.Codecs;
 import org.tarn.conformance.dump.CanonicalJson;
 import org.tarn.conformance.dump.CodecVector;
 import org.tarn.conformance.dump.Request;
@@ -31,6 +34,15 @@ public record Case(
    * @param expected the file of expected JSON; empty if only the error is expected
    */
   public record Check(Request request, String expected) {}
+
+  /** Returns the codecs that count among a case's features: the installed ones but raw. */
+  public static List<Codec> codecsToDeclare(Stream<Integer> ids) {
+    return ids.distinct()
+        .sorted()
+        .filter(id -> id > 0)
+        .flatMap(id -> Codecs.installed().byId(id).stream())
+        .toList();
+  }
 
   public boolean isVector() {
     return file.endsWith(CodecVector.SUFFIX);

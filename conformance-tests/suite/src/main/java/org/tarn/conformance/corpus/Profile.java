@@ -1,6 +1,8 @@
 package org.tarn.conformance.corpus;
 
+import java.util.List;
 import java.util.Locale;
+import org.tarn.codec.Codec;
 
 /** The sets of codecs that a reader can claim. */
 public enum Profile {
@@ -9,8 +11,9 @@ public enum Profile {
 
   private static final int LAST_STANDARD_CODEC = 5;
 
-  public static Profile ofCodec(int id) {
-    return id <= LAST_STANDARD_CODEC ? STANDARD : FULL;
+  /** Returns the smallest profile that has these codecs. */
+  public static Profile of(List<Codec> codecs) {
+    return codecs.stream().allMatch(codec -> codec.id() <= LAST_STANDARD_CODEC) ? STANDARD : FULL;
   }
 
   public boolean includes(Profile other) {
