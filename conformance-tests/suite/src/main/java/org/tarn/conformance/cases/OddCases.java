@@ -120,7 +120,7 @@ final class OddCases extends Cases {
     valid(
         "models-unused-and-stored-twice",
         archive()
-            .model(Sample.withModel(7))
+            .model(Sample.withModel(2))
             .model(Sample.withModel(0))
             .model(Sample.withModel(0))
             .set(Sample.setOf(Sample.withModel(0))));

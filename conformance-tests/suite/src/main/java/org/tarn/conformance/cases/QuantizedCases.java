@@ -16,7 +16,9 @@ final class QuantizedCases extends CodecCases {
 
   @Override
   void define() {
-    Payload plain = Sample.withModel(0);
+    Payload plain =
+        payload(Tiles.f32(2, 2, 3, i -> i + 1), Sample.hex("00 0102030405060708090a0b0c"))
+            .withModel(Boxes.plain(1, 8, 8, 8));
     valid("bins-of-a-byte", plain);
     encoded("12-bits", "bits=12", WALK).seek("1,2,0");
     encoded("f64-of-30-bits", "bits=30", Tiles.walk(2, 5, 2, 0.05));

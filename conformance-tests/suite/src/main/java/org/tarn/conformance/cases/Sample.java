@@ -9,7 +9,6 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.tarn.codec.Tile;
-import org.tarn.coding.PayloadWriter;
 import org.tarn.conformance.writer.ArchiveBuilder;
 import org.tarn.conformance.writer.FrameSet;
 import org.tarn.conformance.writer.Payload;
@@ -94,12 +93,14 @@ final class Sample {
     return archive;
   }
 
-  /** Returns a tile of 2 frames and 2 atoms that needs a model, which differs with the number. */
+  /** Returns a tile of two frames that needs a model, which differs with the number. */
   static Payload withModel(int number) {
-    byte[] bins = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12};
-    Tile tile = Tiles.f32(2, 2, 3, i -> number + bins[i]);
-    return Payload.of("quantized", tile, new PayloadWriter().u8(0).bytes(bins).toByteArray())
-        .withModel(Boxes.model(number, 1, 8, 8, 8));
+    Tile tile = Tiles.onGrid(Tiles.walk(2, 40, 3, 0.002 * (1 << (2 * number))), 1000);
+    Payload payload = Payload.encode("molecular", tile).get(0);
+    if (payload.model().length == 0) {
+      throw new IllegalStateException("the sample is too small to earn a model");
+    }
+    return payload;
   }
 
   static FrameSet setOf(Payload... payloads) {

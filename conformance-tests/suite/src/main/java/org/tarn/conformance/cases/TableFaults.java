@@ -173,7 +173,7 @@ final class TableFaults extends Cases {
     withModel(MODEL, "model-with-another-id", "table.model.id", id -> id + 1);
     withModel(
         MODEL, "model-with-another-length", "table.model.stored_length", length -> length - 1);
-    withModel(MODEL, "model-with-another-codec", "model.header.codec", codec -> codec + 1);
+    withModel(MODEL, "model-with-another-codec", "model.header.codec", codec -> codec - 1);
     withModel(MODEL, "model-that-is-another-kind-of-block", "table.model.offset", offset -> 8);
     withModel(FIELDS, "model-after-its-table", "table.model.offset", offset -> HUGE);
     corrupt(
