@@ -3,6 +3,7 @@ package org.tarn.standard.floatpredict;
 import java.nio.ByteBuffer;
 import org.tarn.codec.DamagedPayloadException;
 import org.tarn.codec.Tile;
+import org.tarn.codec.TileType;
 import org.tarn.coding.BitReader;
 import org.tarn.coding.PayloadReader;
 import org.tarn.coding.Zigzag;
@@ -10,9 +11,6 @@ import org.tarn.coding.Zigzag;
 /** Decodes a {@code float-predict} payload. */
 final class FloatPredictDecoder {
   private static final int MAX_SCALE = 4095;
-
-  /** From this many leading zeros on, each further one doubles the range of a code. */
-  private static final int LINEAR_ZEROS = 4;
 
   private final Tile tile;
   private final FloatFormat format;
@@ -27,7 +25,8 @@ final class FloatPredictDecoder {
     int components = tile.components();
     scales = new int[tile.atoms() * components];
     for (int i = 0; i < scales.length; i++) {
-      long scale = (i < components ? 0 : scales[i - components]) + Zigzag.decode(code(0));
+      long scale =
+          (i < components ? 0 : scales[i - components]) + Zigzag.decode(RiceReader.read(in, 0));
       if (scale < 0 || scale > MAX_SCALE) {
         throw new DamagedPayloadException("a scale is " + scale + ", not 0 to " + MAX_SCALE);
       }
@@ -37,7 +36,13 @@ final class FloatPredictDecoder {
 
   static void decode(ByteBuffer payload, Tile tile) throws DamagedPayloadException {
     PayloadReader header = new PayloadReader(payload);
-    int mode = header.varint("the mode", Mode.STORED, Mode.PREDICTED);
+    int mode =
+        header.varint(
+            "the mode", Mode.STORED, tile.type() == TileType.F64 ? Mode.DECIMAL : Mode.PREDICTED);
+    if (mode == Mode.DECIMAL) {
+      DecimalDecoder.decode(header, tile);
+      return;
+    }
     FloatFormat format = FloatFormat.of(tile.type());
     if (mode == Mode.STORED) {
       readStored(new BitReader(header.rest()), format, tile);
@@ -73,7 +78,7 @@ final class FloatPredictDecoder {
   private void readExponents() throws DamagedPayloadException {
     for (int frame = 0; frame < tile.framesNeeded(); frame++) {
       for (int i = 0; i < scales.length; i++) {
-        long exponent = scales[i] + Zigzag.decode(code(0));
+        long exponent = scales[i] + Zigzag.decode(RiceReader.read(in, 0));
         long bits = format.join(exponent, in.readLong(format.kept() + 1));
         format.set(tile, frame * scales.length + i, bits);
       }
@@ -98,30 +103,11 @@ final class FloatPredictDecoder {
     int components = tile.components();
     for (int i = 0; i < bits.length; i++) {
       long predicted = !fromLastAtom ? bits[i] : i < components ? 0 : bits[i - components];
-      long residual = code(format.plainBits(scales[i] + lift, format.exponent(predicted)));
+      long residual =
+          RiceReader.read(in, format.plainBits(scales[i] + lift, format.exponent(predicted)));
       bits[i] = format.fromRank(format.rank(predicted) + Zigzag.decode(residual));
       format.set(tile, first + i, bits[i]);
     }
-  }
-
-  private long code(int plainBits) throws DamagedPayloadException {
-    long window = in.peek();
-    int zeros = Long.numberOfTrailingZeros(window);
-    if (2 * zeros + plainBits >= BitReader.WINDOW_BITS) {
-      zeros = in.readUnary(Long.SIZE + 1 - plainBits);
-      return base(zeros, plainBits) | in.readLong(plainBits + doublings(zeros));
-    }
-    int bits = plainBits + doublings(zeros);
-    in.skip(zeros + 1 + bits);
-    return base(zeros, plainBits) | (window >>> (zeros + 1) & ((1L << bits) - 1));
-  }
-
-  private static int doublings(int zeros) {
-    return zeros < LINEAR_ZEROS ? 0 : zeros - 2;
-  }
-
-  private static long base(int zeros, int plainBits) {
-    return (zeros < LINEAR_ZEROS ? zeros : 1L << (zeros - 2)) << plainBits;
   }
 
   private void finish() throws DamagedPayloadException {

@@ -29,6 +29,10 @@ final class FloatPredictEncoder implements Encoder {
     FloatFormat format = format(tile);
     Choice choice = choose(tile, format);
     byte[] payload = write(tile, format, choice.mode, choice.weights);
+    if (DecimalEncoder.suits(tile)) {
+      byte[] decimal = new DecimalEncoder(tile).encode();
+      payload = decimal.length < payload.length ? decimal : payload;
+    }
     return payload.length <= tile.length() * tile.type().width() ? payload : stored(tile, format);
   }
 

@@ -11,5 +11,8 @@ final class Mode {
   /** Values are coded by their distance from a prediction. */
   static final int PREDICTED = 2;
 
+  /** Doubles are whole numbers divided by powers of ten, as decimal text gives them. */
+  static final int DECIMAL = 3;
+
   private Mode() {}
 }

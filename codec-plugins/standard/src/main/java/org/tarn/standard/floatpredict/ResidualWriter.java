@@ -35,7 +35,7 @@ final class ResidualWriter {
     int[] scales = writeScales(0, 1);
     for (int first = 0; first < levels.length; first += columns) {
       for (int i = 0; i < columns; i++) {
-        code(Zigzag.encode(levels[first + i] - scales[i]), 0);
+        RiceWriter.write(out, Zigzag.encode(levels[first + i] - scales[i]), 0);
         out.write(format.signAndMantissa(format.get(tile, first + i)), format.kept() + 1);
       }
     }
@@ -80,14 +80,17 @@ final class ResidualWriter {
       bits[i] = format.get(tile, first + i);
       long residual = Zigzag.encode(format.rank(bits[i]) - format.rank(predicted));
       residuals[first + i] = residual;
-      levels[first + i] = (short) (format.exponent(predicted) + bitLength(residual));
+      levels[first + i] = (short) (format.exponent(predicted) + RiceWriter.bitLength(residual));
     }
   }
 
   private void writeFrame(long[] residuals, int first, int[] scales, int lift) {
     for (int i = 0; i < columns; i++) {
       long residual = residuals[first + i];
-      code(residual, format.plainBits(scales[i] + lift, levels[first + i] - bitLength(residual)));
+      RiceWriter.write(
+          out,
+          residual,
+          format.plainBits(scales[i] + lift, levels[first + i] - RiceWriter.bitLength(residual)));
     }
   }
 
@@ -110,7 +113,8 @@ final class ResidualWriter {
     int components = tile.components();
     for (int i = 0; i < columns; i++) {
       scales[i] = Math.max(0, scales[i] + (int) Math.floor((sums[i] + bias * (count - 1)) / count));
-      code(Zigzag.encode(scales[i] - (i < components ? 0 : scales[i - components])), 0);
+      RiceWriter.write(
+          out, Zigzag.encode(scales[i] - (i < components ? 0 : scales[i - components])), 0);
     }
     return scales;
   }
@@ -122,21 +126,5 @@ final class ResidualWriter {
       sum += Math.max(0, levels[frame * columns + i] - scales[i]);
     }
     return (int) (sum / columns);
-  }
-
-  private void code(long value, int plainBits) {
-    boolean linear = bitLength(value) <= plainBits + 2;
-    int bits = linear ? plainBits : bitLength(value) - 1;
-    int zeros = linear ? (int) (value >>> plainBits) : bits - plainBits + 2;
-    if (zeros + bits < Long.SIZE) {
-      out.write((value << 1 | 1) << zeros, zeros + 1 + bits);
-    } else {
-      out.writeUnary(zeros);
-      out.write(value, bits);
-    }
-  }
-
-  private static int bitLength(long value) {
-    return Long.SIZE - Long.numberOfLeadingZeros(value);
   }
 }

@@ -1,5 +1,8 @@
 package org.tarn.conformance.cases;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.tarn.codec.Tile;
@@ -11,6 +14,7 @@ import org.tarn.conformance.writer.Payload;
 
 final class FloatPredictCases extends CodecCases {
   private static final String HEADER = "float-predict.header";
+  private static final String DECIMAL = "float-predict.decimal";
   private static final String LENGTH = "float-predict.length";
 
   FloatPredictCases() {
@@ -54,6 +58,52 @@ final class FloatPredictCases extends CodecCases {
       encoded("smooth-motion" + type, "", typed.apply(Tiles.swinging(16, 6, 3))).seek("5,15,0");
     }
     rejections();
+    decimals();
+  }
+
+  private void decimals() {
+    MathContext printed = new MathContext(6);
+    double[] smooth = Tiles.swinging(8, 4, 3).doubles();
+    double[] numbers =
+        Arrays.stream(smooth).map(v -> new BigDecimal(v).round(printed).doubleValue()).toArray();
+    encoded("decimal-motion", "", Tile.wrap(TileType.F64, 8, 4, 3, numbers.clone()));
+    System.arraycopy(Tiles.oddDoubles(), 0, numbers, 30, 12);
+    encoded("decimals-among-odd-values", "", Tile.wrap(TileType.F64, 8, 4, 3, numbers));
+
+    // Each source in turn, every value stepping up by one place and by 7 units.
+    BitWriter body = new BitWriter();
+    int[] levels = {0, 126, 255, 128};
+    int[][] plainBits = {{0, 0}, {1, 4}, {5, 5}, {5, 5}};
+    for (int source = 0; source < 4; source++) {
+      body.write(source, 2);
+      body.write(levels[source], 8);
+      for (int k : plainBits[source]) {
+        FloatPayload.code(body, 0, 1);
+        FloatPayload.code(body, k, 7);
+      }
+    }
+    Tile steps =
+        Tile.wrap(
+            TileType.F64, 4, 2, 1, new double[] {0.7, 0.07, 0.7, 0.77, 0.77, 0.777, 0.847, 0.7847});
+    Payload good = payload(steps, fields().varint(3).varint(5).bytes(body.toByteArray()));
+    valid("decimal-sources", good);
+
+    Tile one = Tiles.f64(1, 1, 1, i -> 0);
+    rejected(HEADER, "mode-4", good.withByte(0, 4));
+    rejected(HEADER, "decimals-in-f32", payload(Tiles.shape(1, 1, 1), oneDecimal(0, 0, 0)));
+    rejected(HEADER, "most-of-57", payload(one, oneDecimal(57, 0, 0)));
+    rejected(DECIMAL, "source-before-the-first-frame", payload(one, oneDecimal(0, 2, 0)));
+    rejected(DECIMAL, "negative-places", payload(one, oneDecimal(0, 0, -1)));
+    rejected(DECIMAL, "24-places", payload(one, oneDecimal(0, 0, 24)));
+    rejected(LENGTH, "decimals-too-long", good.longerBy(1));
+  }
+
+  private static PayloadWriter oneDecimal(int most, int source, int places) {
+    BitWriter body = new BitWriter();
+    body.write(source, 10);
+    FloatPayload.code(body, 0, places);
+    FloatPayload.code(body, 0, 0);
+    return fields().varint(3).varint(most).bytes(body.toByteArray());
   }
 
   private void rejections() {
