@@ -1,5 +1,7 @@
 package org.tarn.conformance.cases;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +21,7 @@ final class RandomFrames {
   private static final List<Channel> OTHERS =
       List.of(
           Sample.VELOCITIES, Sample.IDS, Sample.TAGS, Sample.NAMES, Sample.ENERGY, Sample.MASSES);
+  private static final MathContext SIX_DIGITS = new MathContext(6);
   private static final double[] RESOLUTIONS = {100, 1000, 1000, 1e5};
 
   private final Random random;
@@ -28,6 +31,7 @@ final class RandomFrames {
   private final int ions;
   private final int cellKind;
   private final boolean countVaries;
+  private final boolean decimal;
   private final Map<Channel, Integer> strides = new LinkedHashMap<>();
   private int ordinal;
 
@@ -44,6 +48,7 @@ final class RandomFrames {
     ions = 1 + random.nextInt(1 << random.nextInt(6));
     cellKind = random.nextInt(4);
     countVaries = random.nextInt(5) == 0;
+    decimal = random.nextInt(3) == 0;
     for (Channel channel : OTHERS) {
       if (random.nextInt(3) == 0 && (channel.variesByFrame() || !countVaries)) {
         strides.put(channel, 1 + random.nextInt(3));
@@ -106,6 +111,9 @@ final class RandomFrames {
     if (grid.isPresent()) {
       int[] points = Tiles.points(values, grid.get().resolution());
       return frame.put(Values.onGrid(positions, points, grid.get()));
+    }
+    if (decimal) {
+      Arrays.setAll(values, i -> new BigDecimal(values[i], SIX_DIGITS).doubleValue());
     }
     if (atoms > 0 && random.nextInt(200) == 0) {
       values[0] = Tiles.oddDoubles()[random.nextInt(12)];
