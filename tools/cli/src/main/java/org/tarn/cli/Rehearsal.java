@@ -1,0 +1,40 @@
+package org.tarn.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.tarn.cli.io.ExitCode;
+import org.tarn.cli.io.Terminal;
+
+/** Runs the common commands once, so that Java can archive the classes that they load. */
+public final class Rehearsal {
+  private Rehearsal() {}
+
+  /** Takes an XTC file to work on. */
+  public static void main(String[] arguments) throws IOException {
+    Path folder = Files.createTempDirectory("tarn-");
+    String archive = folder.resolve("a.tarn").toString();
+    String export = folder.resolve("a.xtc").toString();
+    List<List<String>> commands =
+        List.of(
+            List.of("pack", arguments[0], "-o", archive),
+            List.of("unpack", archive, "-o", export),
+            List.of("verify", archive),
+            List.of("info", archive),
+            List.of("info", archive, "--json"),
+            List.of("--help"));
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    Terminal quiet = new Terminal(InputStream.nullInputStream(), nowhere, System.err, false, false);
+    int worst = ExitCode.DONE;
+    for (List<String> command : commands) {
+      worst = Math.max(worst, Tarn.run(quiet, command.toArray(String[]::new)));
+    }
+    for (Path made : List.of(Path.of(archive), Path.of(export), folder)) {
+      Files.deleteIfExists(made);
+    }
+    System.exit(worst);
+  }
+}
