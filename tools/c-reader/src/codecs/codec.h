@@ -1,0 +1,97 @@
+/* What the container gives a codec (spec/container.md, "Tile"). */
+#ifndef TARN_CODEC_H
+#define TARN_CODEC_H
+
+#include "../support/fields.h"
+#include "../support/memory.h"
+
+/* NULL, or why decoding stopped: the id of the broken rule, or one of the faults below. */
+typedef const char *tarn_fault;
+
+extern const char tarn_out_of_memory[];
+extern const char tarn_lacks_lz4[], tarn_lacks_zstd[], tarn_lacks_zlib[], tarn_lacks_bzip2[];
+
+static inline bool tarn_is_missing_library(tarn_fault fault) {
+  return fault == tarn_lacks_lz4 || fault == tarn_lacks_zstd || fault == tarn_lacks_zlib ||
+         fault == tarn_lacks_bzip2;
+}
+
+typedef enum tarn_tile_type {
+  TARN_TILE_F32 = 1,
+  TARN_TILE_F64 = 2,
+  TARN_TILE_I32 = 4,
+  TARN_TILE_I64 = 8,
+  TARN_TILE_GRID = 16,
+  TARN_TILE_BYTES = 32
+} tarn_tile_type;
+
+typedef struct tarn_cell {
+  double edges[3][3];
+  double origin[3];
+  bool periodic[3];
+} tarn_cell;
+
+/* What codecs keep from one tile to the next. It starts as zeros. */
+typedef struct tarn_codec_memory {
+  tarn_arena arena;
+  struct tarn_distributions *distributions;
+} tarn_codec_memory;
+
+typedef struct tarn_tile {
+  tarn_tile_type type;
+  size_t frames, atoms, components; /* Each is at least 1, and their product at most 2^22. */
+  double resolution;
+  const tarn_cell *const *cells; /* NULL, or for each frame its cell or NULL. */
+  const void *model;             /* What the codec's read_model made, or NULL. */
+  tarn_arena *scratch;           /* Freed after the tile. */
+  tarn_codec_memory *memory;
+  void *values; /* The output. */
+} tarn_tile;
+
+typedef tarn_fault tarn_decoder(const tarn_tile *tile, tarn_fields payload);
+/* The model has to lie wholly in the arena, since the bytes do not last. */
+typedef tarn_fault tarn_model_reader(tarn_fields data, tarn_arena *arena, const void **model);
+
+typedef struct tarn_codec {
+  uint32_t id;
+  const char *name;
+  unsigned types; /* The tile types that it accepts. */
+  tarn_decoder *decode;
+  tarn_model_reader *read_model; /* NULL if the codec has no model. */
+  bool complete;                 /* Whether the build has all libraries that it may need. */
+} tarn_codec;
+
+const tarn_codec *tarn_codec_of(uint32_t id);
+
+tarn_decoder tarn_decode_raw, tarn_decode_lz4, tarn_decode_zstd, tarn_decode_float_predict,
+    tarn_decode_grid_pack, tarn_decode_molecular, tarn_decode_quantized, tarn_decode_interframe,
+    tarn_decode_water_dimer, tarn_decode_omeltchenko, tarn_decode_devillers_gandoin,
+    tarn_decode_gumhold, tarn_decode_merry, tarn_decode_hrtc, tarn_decode_pca_dct,
+    tarn_decode_bs_vlc;
+tarn_model_reader tarn_read_box_model, tarn_read_molecular_model;
+
+static inline size_t tarn_value_size(tarn_tile_type type) {
+  return type == TARN_TILE_BYTES ? 1 : type == TARN_TILE_F64 || type == TARN_TILE_I64 ? 8 : 4;
+}
+
+static inline size_t tarn_value_count(const tarn_tile *tile) {
+  return tile->frames * tile->atoms * tile->components;
+}
+
+/* Puts a value in an F64 tile as it is, and in an F32 tile rounded. */
+static inline void tarn_store(const tarn_tile *tile, size_t index, double value) {
+  if (tile->type == TARN_TILE_F64) {
+    ((double *)tile->values)[index] = value;
+  } else {
+    ((float *)tile->values)[index] = (float)value;
+  }
+}
+
+/* The spacing of a grid in hrtc, pca-dct and bs-vlc. */
+static inline double tarn_read_step(tarn_fields *in) {
+  double step = tarn_f64(in);
+  tarn_require(in, tarn_is_within(step, 1e-30, 1e18));
+  return step;
+}
+
+#endif

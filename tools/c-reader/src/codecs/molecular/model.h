@@ -1,0 +1,65 @@
+/* The model of spec/codecs/molecular.md. */
+#ifndef TARN_MOLECULAR_MODEL_H
+#define TARN_MOLECULAR_MODEL_H
+
+#include "../../support/bits.h"
+#include "../codec.h"
+
+enum { TARN_FREE, TARN_OFFSET, TARN_SPHERE, TARN_CIRCLE };
+enum { TARN_BASE_ZERO, TARN_BASE_CHAIN, TARN_BASE_SITE, TARN_BASE_PREVIOUS };
+enum { TARN_NONE = -1, TARN_MAX_TAPS = 32 };
+
+typedef struct tarn_stage {
+  size_t order;
+  float taps[TARN_MAX_TAPS];
+  uint16_t tables[16];
+} tarn_stage;
+
+typedef struct tarn_group {
+  unsigned base;
+  size_t table_count, stage_count;
+  tarn_stage *stages;
+  size_t first_rule, rule_count; /* In the program's free_atoms. */
+} tarn_group;
+
+typedef struct tarn_rule {
+  uint8_t kind, group, angle;
+  bool sticky;
+  int32_t atom, parent, second, third, selector;
+  int32_t second_weight, third_weight, normal_weight, past_weight, cosine;
+  uint32_t radius;
+  uint16_t tables[3];
+} tarn_rule;
+
+typedef struct tarn_program {
+  size_t period, group_count, free_count;
+  tarn_group *groups;
+  tarn_rule *rules;
+  uint16_t *free_atoms; /* Group by group, in the order of their rules. */
+  uint16_t *bond_of;    /* For a bonded atom, how many bonded rules come before its own. */
+} tarn_program;
+
+typedef struct tarn_molecular_model {
+  unsigned precision;
+  size_t site_count;
+  uint32_t *sites;
+  tarn_program key, steady;
+} tarn_molecular_model;
+
+static inline uint32_t tarn_read_number(tarn_bits *in, unsigned k) {
+  unsigned zeros = tarn_read_unary(in, 32 - k), width = zeros == 0 ? k : k + zeros - 1;
+  return (uint32_t)((uint64_t)(zeros > 0) << width | tarn_read_bits(in, width));
+}
+
+static inline int32_t tarn_read_signed(tarn_bits *in, unsigned k) {
+  return (int32_t)tarn_unzigzag(tarn_read_number(in, k));
+}
+
+/* Fails the stream, and returns 0, unless the number is below the limit. */
+static inline uint32_t tarn_read_below(tarn_bits *in, size_t limit, unsigned k) {
+  uint32_t number = tarn_read_number(in, k);
+  if (number >= limit) tarn_fail_bits(in);
+  return number < limit ? number : 0;
+}
+
+#endif

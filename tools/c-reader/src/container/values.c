@@ -1,0 +1,149 @@
+/* Reads the values of one channel in one frame. */
+#include "convert.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "../support/environment.h"
+#include "index.h"
+#include "tiles.h"
+
+enum { MAX_TEXT = 1 << 30 };
+
+typedef struct request {
+  tarn_set_channel *channel;
+  tarn_run *run;
+  size_t stored_frame;
+  const tarn_range *ranges;
+  size_t range_count;
+  tarn_range all;
+  uint64_t value_count;
+  tarn_conversion conversion;
+  void *output;
+} request;
+
+static tarn_status refuse(tarn_reader *reader, const char *channel, const char *problem) {
+  return tarn_fail(reader, TARN_BAD_ARGUMENT, "the channel '%s' %s", channel, problem);
+}
+
+static tarn_status prepare(tarn_reader *reader, uint64_t ordinal, const char *name,
+                           const tarn_range *atoms, size_t range_count, request *r) {
+  memset(r, 0, sizeof *r);
+  TARN_TRY(tarn_seek(reader, ordinal));
+  r->channel = tarn_channel_named(&reader->set, name);
+  if (r->channel)
+    r->run =
+        tarn_run_holding(r->channel, (size_t)(ordinal - reader->set.first_frame), &r->stored_frame);
+  if (!r->run)
+    return tarn_fail(reader, TARN_NOT_FOUND, "frame %" PRIu64 " has no channel '%s'", ordinal,
+                     name);
+  if (r->run->repeated) r->stored_frame = 0;
+
+  r->all.count = r->run->atom_count;
+  r->ranges = atoms ? atoms : &r->all;
+  r->range_count = atoms ? range_count : 1;
+  for (size_t i = 0; i < r->range_count; i++) {
+    tarn_range range = r->ranges[i];
+    if (range.first > r->all.count || range.count > r->all.count - range.first ||
+        r->value_count > INT64_MAX) {
+      return tarn_fail(reader, TARN_BAD_ARGUMENT,
+                       "the channel '%s' has only %" PRIu64 " atoms in frame %" PRIu64, name,
+                       r->all.count, ordinal);
+    }
+    r->value_count += range.count * r->channel->about.components;
+  }
+  return TARN_OK;
+}
+
+static tarn_status copy(tarn_reader *reader, request *r, const uint8_t *decoded, size_t first,
+                        size_t count) {
+  if (r->channel->about.type != TARN_TEXT) {
+    r->output = tarn_convert(r->conversion, decoded, first, count, r->output);
+    return TARN_OK;
+  }
+  const uint32_t *offsets = (const uint32_t *)(const void *)decoded + first;
+  size_t length = offsets[count] - offsets[0];
+  if (length > MAX_TEXT - reader->text.size) {
+    return tarn_fail(reader, TARN_NO_MEMORY,
+                     "the text is longer than 1 GiB; read fewer atoms at a time");
+  }
+  return tarn_buffer_append(&reader->text, decoded + offsets[0], length) ? TARN_OK
+                                                                         : tarn_fail_memory(reader);
+}
+
+static int compare_tile(const void *atom, const void *element) {
+  const tarn_tile_entry *tile = (const tarn_tile_entry *)element;
+  uint64_t wanted = *(const uint64_t *)atom;
+  return (wanted >= tile->first_atom + tile->atom_count) - (wanted < tile->first_atom);
+}
+
+static tarn_status gather(tarn_reader *reader, request *r) {
+  size_t components = r->channel->about.components;
+  for (size_t i = 0; i < r->range_count; i++) {
+    uint64_t atom = r->ranges[i].first, end = atom + r->ranges[i].count;
+    if (atom == end) continue;
+    tarn_tile_entry *tile = (tarn_tile_entry *)bsearch(&atom, r->run->tiles, r->run->tile_count,
+                                                       sizeof *tile, compare_tile);
+    for (; atom < end; tile++) {
+      const uint8_t *decoded = NULL;
+      TARN_TRY(tarn_get_tile(reader, r->channel, r->run, tile, &decoded));
+      size_t first = (size_t)(atom - tile->first_atom), count = tile->atom_count - first;
+      if (count > end - atom) count = (size_t)(end - atom);
+      TARN_TRY(copy(reader, r, decoded, (r->stored_frame * tile->atom_count + first) * components,
+                    count * components));
+      atom += count;
+    }
+  }
+  return TARN_OK;
+}
+
+static tarn_status gather_numbers(tarn_reader *reader, request *r, tarn_conversion conversion,
+                                  void *values, size_t count) {
+  if (count != r->value_count) {
+    return tarn_fail(reader, TARN_BAD_ARGUMENT,
+                     "the channel '%s' has %" PRIu64 " values for these atoms, not %zu",
+                     r->channel->about.name, r->value_count, count);
+  }
+  r->conversion = conversion;
+  r->output = values;
+  tarn_environment host = tarn_enter_default_environment();
+  tarn_status status = gather(reader, r);
+  tarn_restore_environment(host);
+  return status;
+}
+
+tarn_status tarn_read_values(tarn_reader *reader, uint64_t ordinal, const char *channel,
+                             const tarn_range *atoms, size_t range_count, tarn_type type,
+                             void *values, size_t count) {
+  request r;
+  TARN_TRY(prepare(reader, ordinal, channel, atoms, range_count, &r));
+  tarn_conversion conversion = {r.channel->about.type, type, r.run->resolution};
+  if (conversion.from == TARN_TEXT ||
+      (type != conversion.from && type != TARN_F32 && type != TARN_F64)) {
+    return refuse(reader, channel, "cannot be read as numbers of that type");
+  }
+  return gather_numbers(reader, &r, conversion, values, count);
+}
+
+tarn_status tarn_read_grid(tarn_reader *reader, uint64_t ordinal, const char *channel,
+                           const tarn_range *atoms, size_t range_count, int32_t *points,
+                           size_t count) {
+  request r;
+  TARN_TRY(prepare(reader, ordinal, channel, atoms, range_count, &r));
+  if (r.run->resolution == 0) return refuse(reader, channel, "is on no grid in that frame");
+  tarn_conversion conversion = {TARN_I32, TARN_I32, 0};
+  return gather_numbers(reader, &r, conversion, points, count);
+}
+
+tarn_status tarn_read_text(tarn_reader *reader, uint64_t ordinal, const char *channel,
+                           const tarn_range *atoms, size_t range_count, const char **text,
+                           size_t *size) {
+  request r;
+  TARN_TRY(prepare(reader, ordinal, channel, atoms, range_count, &r));
+  if (r.channel->about.type != TARN_TEXT) return refuse(reader, channel, "is not text");
+  reader->text.size = 0;
+  TARN_TRY(gather(reader, &r));
+  *text = reader->text.size > 0 ? (const char *)reader->text.data : "";
+  *size = reader->text.size;
+  return TARN_OK;
+}

@@ -1,0 +1,37 @@
+set(root ${PROJECT_SOURCE_DIR}/../..)
+set(corpus ${root}/conformance-tests/corpus)
+set(exercise exercise.c support.c ../programs/vector.c)
+
+if(TARN_FUZZ)
+  tarn_program(tarn-fuzz fuzz.c ${exercise})
+  target_link_options(tarn-fuzz PRIVATE -fsanitize=fuzzer)
+  return()
+endif()
+if(NOT EXISTS ${corpus})
+  message(STATUS "The conformance corpus is not here, so there are no tests.")
+  return()
+endif()
+
+tarn_program(api-test api_test.c support.c)
+add_test(NAME api COMMAND api-test ${CMAKE_CURRENT_BINARY_DIR}/large.tarn WORKING_DIRECTORY ${corpus})
+
+file(GLOB valid CONFIGURE_DEPENDS RELATIVE ${corpus} ${corpus}/0[01]*.tarn ${corpus}/??0[0-3]-*.tarn)
+file(GLOB all CONFIGURE_DEPENDS RELATIVE ${corpus} ${corpus}/*.tarn ${corpus}/*.vector)
+tarn_program(consistency-test consistency_test.c ${exercise})
+add_test(NAME consistency COMMAND consistency-test ${all} WORKING_DIRECTORY ${corpus})
+
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  tarn_program(failure-test failure_test.c ${exercise})
+  target_link_options(failure-test PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
+  add_test(NAME failure COMMAND failure-test ${valid} WORKING_DIRECTORY ${corpus})
+endif()
+
+# The manual's example, built as a user would build it.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${root}/docs/c.md)
+file(READ ${root}/docs/c.md page)
+string(REGEX MATCH "```c\n([^`]*)```" ignored "${page}")
+file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/example.c "${CMAKE_MATCH_1}")
+add_executable(example ${CMAKE_CURRENT_BINARY_DIR}/example.c)
+target_link_libraries(example PRIVATE tarn::tarn)
+add_test(NAME example COMMAND example ${corpus}/0022-f32-grid.tarn)
+set_tests_properties(example PROPERTIES PASS_REGULAR_EXPRESSION "^0.249 0.517 35058.510\n$")

@@ -1,0 +1,34 @@
+#include "support.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+static const char *current = "no file";
+
+_Noreturn void fail(const char *condition, const char *file, int line) {
+  fprintf(stderr, "%s:%d: %s is false, with %s\n", file, line, condition, current);
+  abort();
+}
+
+memory_file load(const char *path) {
+  static uint8_t bytes[1 << 22];
+  current = path;
+  FILE *file = fopen(path, "rb");
+  CHECK(file);
+  memory_file loaded = {bytes, fread(bytes, 1, sizeof bytes, file), 0, 0};
+  CHECK(feof(file));
+  fclose(file);
+  return loaded;
+}
+
+static bool read_memory(void *context, uint64_t offset, void *buffer, size_t length) {
+  memory_file *file = context;
+  CHECK(offset <= file->size && length <= file->size - offset);
+  memcpy(buffer, file->bytes + offset, length);
+  return ++file->reads != file->failing_read;
+}
+
+tarn_status open_memory(memory_file *file, tarn_reader **reader) {
+  tarn_source source = {"memory", file->size, read_memory, file};
+  return tarn_open_source(&source, reader);
+}
