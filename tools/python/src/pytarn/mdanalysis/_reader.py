@@ -1,0 +1,138 @@
+"""The trajectory reader."""
+
+import math
+import warnings
+from typing import Any
+
+import numpy as np
+from MDAnalysis.coordinates.base import ReaderBase
+from MDAnalysis.coordinates.core import writer
+from MDAnalysis.lib.util import store_init_arguments
+from numpy.typing import NDArray
+
+from .._archive import Archive
+from .._errors import TarnError
+from .._frame import Cell, Frame
+from ._units import factor_of
+
+_QUANTITIES = {"positions": "length", "velocities": "velocity", "forces": "force"}
+
+
+class TarnReader(ReaderBase):  # type: ignore[misc]
+    """Reads positions, velocities and forces in the frames that have them.
+
+    `archive` is the open `pytarn.Archive`, with the other channels and the metadata.
+    """
+
+    format = "TARN"
+    _ts_kwargs: dict[str, Any]
+
+    @store_init_arguments  # type: ignore[untyped-decorator]
+    def __init__(self, filename: Any, convert_units: bool = True, **kwargs: Any) -> None:
+        super().__init__(filename, convert_units=convert_units, **kwargs)
+        self.archive = Archive(self.filename)
+        self.n_frames = len(self.archive)
+        if self.n_frames == 0:
+            raise TarnError(f"{self.filename}: the archive has no frames")
+        self.n_atoms = self.archive.frame(0).atom_count
+        self.units: dict[str, str | None] = dict.fromkeys(("time", *_QUANTITIES.values()))
+        self._factors: dict[tuple[str, str], float] = {}
+        self._first_values: dict[str, NDArray[np.float32]] = {}
+        self._channels = {name: self.archive.channel(name) for name in _QUANTITIES}
+
+        self._ts_kwargs = {k: v for k, v in self._ts_kwargs.items() if v is not None}
+        self.ts = self._Timestep(self.n_atoms, **self._ts_kwargs)
+        if self.n_frames > 1 and "dt" not in self._ts_kwargs:
+            first, second = (self._time_of(self.archive.frame(i)) for i in (0, 1))
+            if first is not None and second is not None:
+                self.ts.dt = second - first
+        self._read_frame(0)
+
+    @classmethod
+    def parse_n_atoms(cls, filename: Any, **_: Any) -> int:
+        with Archive(filename) as archive:
+            return archive.frame(0).atom_count
+
+    def close(self) -> None:
+        if hasattr(self, "archive"):
+            self.archive.close()
+
+    def Writer(self, filename: Any, **kwargs: Any) -> Any:
+        """A writer of the format that `filename` names, which cannot be Tarn."""
+        return writer(filename, **{"n_atoms": self.n_atoms, **kwargs})
+
+    def _reopen(self) -> None:
+        self._frame = -1
+
+    def _read_next_timestep(self, ts: Any = None) -> Any:
+        if self._frame + 1 >= self.n_frames:
+            raise EOFError
+        return self._read_frame(self._frame + 1, ts)
+
+    def _read_frame(self, ordinal: int, ts: Any = None) -> Any:
+        ts = self.ts if ts is None else ts
+        frame = self.archive.frame(ordinal)
+        if frame.atom_count != self.n_atoms:
+            raise TarnError(
+                f"{self.filename}: frame {ordinal} has {frame.atom_count} atoms, and MDAnalysis "
+                f"needs the {self.n_atoms} of frame 0"
+            )
+        for name, quantity in _QUANTITIES.items():
+            info = frame.channels.get(name)
+            usable = info is not None and info.varies_by_atom and info.components == 3
+            setattr(ts, "has_" + name, usable)
+            if info is not None and usable:
+                self._fill(
+                    getattr(ts, name), name, frame.ordinal, self._factor(quantity, info.unit)
+                )
+
+        self._frame = ts.frame = frame.ordinal
+        ts.dimensions = None if frame.cell is None else self._dimensions_of(frame.cell)
+        time = None if "dt" in self._ts_kwargs else self._time_of(frame)
+        for key, value in ("step", frame.step), ("time", time):
+            if value is None:
+                ts.data.pop(key, None)
+            else:
+                ts.data[key] = value
+        return ts
+
+    def _fill(self, values: NDArray[np.float32], name: str, ordinal: int, factor: float) -> None:
+        # MDAnalysis ends every iteration at frame 0, which would cost a run's decoding each time.
+        if ordinal == 0 and name in self._first_values:
+            values[...] = self._first_values[name]
+            return
+        self._channels[name]._read(ordinal, values, None)
+        if factor != 1:
+            values *= factor
+        if ordinal == 0:
+            self._first_values[name] = values.copy()
+
+    def _time_of(self, frame: Frame) -> float | None:
+        if frame.time is None or frame.time_unit is None:
+            return None
+        return frame.time * self._factor("time", frame.time_unit)
+
+    def _dimensions_of(self, cell: Cell) -> NDArray[np.float32] | None:
+        a, b, c = cell.vectors.tolist()
+        lengths = [math.hypot(*edge) for edge in (a, b, c)]
+        if not all(0 < length < 1e30 for length in lengths):
+            return None
+        angles = [_angle(b, c), _angle(a, c), _angle(a, b)]
+        dimensions = np.array(lengths + angles, np.float32)
+        dimensions[:3] *= self._factor("length", cell.unit)
+        return dimensions
+
+    def _factor(self, quantity: str, unit: str) -> float:
+        if (quantity, unit) not in self._factors:
+            self.units[quantity] = self.units[quantity] or unit
+            factor = factor_of(quantity, unit) if self.convert_units else 1.0
+            if factor is None:
+                message = f"{self.filename}: the {quantity} unit is {unit!r}, and is not converted"
+                warnings.warn(message, stacklevel=2)
+            self._factors[quantity, unit] = factor or 1.0
+        return self._factors[quantity, unit]
+
+
+def _angle(u: list[float], v: list[float]) -> float:
+    cosine = (u[0] * v[0] + u[1] * v[1] + u[2] * v[2]) / math.hypot(*u) / math.hypot(*v)
+    return math.degrees(math.acos(max(-1.0, min(1.0, cosine))))
