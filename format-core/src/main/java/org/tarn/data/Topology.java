@@ -1,5 +1,6 @@
 package org.tarn.data;
 
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -125,6 +126,14 @@ public record Topology(List<Group> groups) {
 
   /** Returns the number of atoms in the system. */
   public long atomCount() {
-    return groups.stream().mapToLong(g -> (long) g.copies() * g.molecule().atomCount()).sum();
+    // Counting walks a molecule, which many groups may share.
+    IdentityHashMap<Molecule, Integer> sizes = new IdentityHashMap<>();
+    long atoms = 0;
+    for (Group group : groups) {
+      long more =
+          (long) group.copies() * sizes.computeIfAbsent(group.molecule(), Molecule::atomCount);
+      atoms += Math.min(more, Long.MAX_VALUE - atoms);
+    }
+    return atoms;
   }
 }

@@ -16,4 +16,15 @@ public final class TooLargeException extends TarnException {
             + " MiB; raise it with Java's -Xmx",
         null);
   }
+
+  /** Creates the error for something that has run out of memory. */
+  public TooLargeException(String file, String subject, OutOfMemoryError cause) {
+    super(
+        file,
+        subject
+            + " needs more memory than is free in a heap of "
+            + (Runtime.getRuntime().maxMemory() >> 20)
+            + " MiB; raise it with Java's -Xmx",
+        cause);
+  }
 }

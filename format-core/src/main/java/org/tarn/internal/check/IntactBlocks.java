@@ -15,10 +15,15 @@ import org.tarn.io.CorruptException;
 
 /** The blocks of a damaged file that still pass their checksums, in order. */
 final class IntactBlocks {
+  /** How often a file's bytes are read in vain before care gives way to keeping the time linear. */
+  private static final int MOST_PASSES = 64;
+
   private final BlockInput input;
   private long expected = Signature.LENGTH;
   private long searchFrom;
   private long shift;
+  private int vainSearches;
+  private long failedBytes;
 
   /**
    * A block, where it lies and what lies before it.
@@ -35,11 +40,7 @@ final class IntactBlocks {
   @Nullable Found next() throws IOException {
     Hit hit = hitAt(input, expected).filter(h -> h.shift() == shift).orElse(null);
     if (hit == null) {
-      // Blocks move only if bytes were lost or added. Others that are out of place are attached.
-      Optional<Hit> found = HeaderSearch.find(input, searchFrom, h -> h.shift() == shift);
-      hit =
-          (found.isPresent() ? found : HeaderSearch.find(input, searchFrom, h -> true))
-              .orElse(null);
+      hit = search().orElse(null);
     }
     if (hit == null) {
       return null;
@@ -50,8 +51,24 @@ final class IntactBlocks {
     expected =
         hit.position() + BlockHeader.LENGTH + Integer.toUnsignedLong(hit.header().storedLength());
     boolean cut = !input.reaches(expected);
-    searchFrom = block != null || (cut && isAttachment(hit)) ? expected : hit.position() + 1;
+    failedBytes += block == null && !cut ? expected - hit.position() : 0;
+    // Bytes may be missing from a damaged block, so the next one is looked for inside it.
+    boolean skip =
+        block != null || (cut ? isAttachment(hit) : failedBytes > MOST_PASSES * expected);
+    searchFrom = skip ? expected : hit.position() + 1;
     return new Found(hit.position(), hit.header(), block, afterGap);
+  }
+
+  /** Blocks move only if bytes were lost or added. Others that are out of place are attached. */
+  private Optional<Hit> search() throws IOException {
+    if (vainSearches < MOST_PASSES) {
+      Optional<Hit> inPlace = HeaderSearch.find(input, searchFrom, hit -> hit.shift() == shift);
+      if (inPlace.isPresent()) {
+        return inPlace;
+      }
+      vainSearches++;
+    }
+    return HeaderSearch.find(input, searchFrom, hit -> true);
   }
 
   private static boolean isAttachment(Hit hit) {

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.tarn.data.FrameRange;
 import org.tarn.internal.check.IntactBlocks.Found;
 import org.tarn.internal.json.Catalog;
+import org.tarn.internal.json.MetadataJson;
 import org.tarn.internal.layout.Block;
 import org.tarn.internal.layout.BlockKind;
 import org.tarn.internal.layout.EncodedTile;
@@ -34,6 +35,7 @@ public final class Salvage {
   private final List<FrameRange> lost = new ArrayList<>();
   private Map<Long, StoredModel> models = new HashMap<>();
   private Catalog catalog = Catalog.EMPTY;
+  private boolean metadataIsLost;
   private long kept;
 
   /** The ordinals in the damaged file after the last frame that was kept, and that is known. */
@@ -55,7 +57,10 @@ public final class Salvage {
     if (!survey.foundAnything) {
       input.checkSignature();
     }
-    catalog = survey.catalog == null ? Catalog.EMPTY : survey.catalog;
+    Catalog surviving = survey.catalog;
+    // Metadata near its limit may not fit once it is spelt the way this writer spells it.
+    metadataIsLost = survey.foundAnything && (surviving == null || !MetadataJson.fits(surviving));
+    catalog = surviving == null || metadataIsLost ? Catalog.EMPTY : surviving;
     ArchiveOutput output = new ArchiveOutput(stream);
     output.describe(catalog, true);
     for (List<Long> positions : survey.documents.values()) {
@@ -72,7 +77,8 @@ public final class Salvage {
       progress.accept((size + found.position()) / 2);
     }
     loseUpTo(Math.max(knownEnd, survey.statedFrames));
-    output.finish(withRecord());
+    Catalog recorded = withRecord();
+    output.finish(MetadataJson.fits(recorded) ? recorded : catalog);
     return new Result(kept, lost, survey.endIsUnknown, otherLosses());
   }
 
@@ -103,12 +109,15 @@ public final class Salvage {
       if (!input.reaches(set.end() + shift)) {
         return;
       }
-      Memory.require(set.end() - table.header().offset(), input.name(), "the frame set", position);
+      Memory.require(set.storedHeapBytes(), input.name(), "the frame set", position);
       Map<Long, StoredModel> earlier = models;
       models = new HashMap<>();
       runs = TiledRun.map(set.runs(), tile -> readTile(tile, shift, earlier));
       if (!catalog.covers(set.channels(), set.columns().timeUnit(), set.columns().cellUnit())) {
         grown = catalog.including(set);
+        if (!MetadataJson.fits(grown)) {
+          return;
+        }
       }
     } catch (CorruptException | IllegalArgumentException e) {
       // The set is dropped, and shows as a gap in the ordinals.
@@ -163,7 +172,7 @@ public final class Salvage {
 
   private List<String> otherLosses() {
     List<String> losses = new ArrayList<>();
-    if (survey.foundAnything && survey.catalog == null) {
+    if (metadataIsLost) {
       losses.add("the metadata");
     }
     for (String name : survey.knownDocuments) {

@@ -18,6 +18,7 @@ import org.tarn.internal.layout.BlockKind;
 import org.tarn.internal.layout.Contents;
 import org.tarn.internal.layout.Footer;
 import org.tarn.internal.layout.IndexEntry;
+import org.tarn.internal.layout.Limits;
 import org.tarn.internal.layout.Piece;
 import org.tarn.internal.layout.StoredModel;
 import org.tarn.io.CorruptException;
@@ -95,11 +96,15 @@ final class Survey {
       openPositions = new ArrayList<>();
     }
     openPositions.add(position);
-    if (piece.isLast()) {
-      documents.putIfAbsent(piece.name(), openPositions);
-    } else {
+    if (!piece.isLast()) {
       openPiece = piece;
+    } else if (piece.name().isEmpty() || attachmentCount() < Limits.ATTACHMENTS) {
+      documents.putIfAbsent(piece.name(), openPositions);
     }
+  }
+
+  private int attachmentCount() {
+    return documents.size() - (documents.containsKey("") ? 1 : 0);
   }
 
   private void noteContents(Contents contents) {

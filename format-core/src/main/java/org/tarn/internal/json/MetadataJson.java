@@ -15,7 +15,8 @@ import org.tarn.data.Metadata.Loss;
 import org.tarn.data.Metadata.Source;
 import org.tarn.internal.layout.Block;
 import org.tarn.internal.layout.Limits;
-import org.tarn.io.CorruptException;
+import org.tarn.internal.work.Memory;
+import org.tarn.io.TarnException;
 
 /** The metadata document. */
 public final class MetadataJson {
@@ -25,6 +26,20 @@ public final class MetadataJson {
   private MetadataJson() {}
 
   public static ByteBuffer write(Catalog catalog) {
+    byte[] bytes = format(catalog);
+    if (bytes.length > Limits.METADATA_BYTES) {
+      throw new IllegalArgumentException(
+          "the metadata has " + bytes.length + " bytes, above the limit of 4 MiB; attach a file");
+    }
+    return ByteBuffer.wrap(bytes);
+  }
+
+  /** Returns whether {@link #write} takes a catalog. */
+  public static boolean fits(Catalog catalog) {
+    return format(catalog).length <= Limits.METADATA_BYTES;
+  }
+
+  private static byte[] format(Catalog catalog) {
     Metadata metadata = catalog.metadata();
     Map<String, Object> document =
         sparse(
@@ -36,12 +51,7 @@ public final class MetadataJson {
             "losses", metadata.losses().stream().map(MetadataJson::toJson).toList(),
             "user", metadata.user());
     document.putAll(catalog.unknownKeys());
-    byte[] bytes = Json.format(document);
-    if (bytes.length > Limits.METADATA_BYTES) {
-      throw new IllegalArgumentException(
-          "the metadata has " + bytes.length + " bytes, above the limit of 4 MiB; attach a file");
-    }
-    return ByteBuffer.wrap(bytes);
+    return Json.format(document);
   }
 
   private static Object toJson(Channel channel) {
@@ -71,10 +81,13 @@ public final class MetadataJson {
         "keeps_atom_order", loss.promise().keepsAtomOrder());
   }
 
-  public static Catalog read(Block block) throws CorruptException {
+  public static Catalog read(Block block) throws TarnException {
     if (block.header().storedLength() > Limits.METADATA_BYTES) {
       throw block.corrupt("is longer than the limit of 4 MiB");
     }
+    // A reader may hold the metadata before this one too.
+    Memory.require(
+        2 * JsonWeight.of(block.payload()), block.file(), "the metadata", block.header().offset());
     try {
       JsonObject document = Json.parse(block.payload());
       Metadata metadata =

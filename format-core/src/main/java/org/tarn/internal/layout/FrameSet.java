@@ -17,6 +17,10 @@ public record FrameSet(
     List<ModelReference> models,
     List<TiledRun<TileEntry>> runs,
     long end) {
+  /** The objects of a model reference, a run or a tile. */
+  static final int HEAP_PER_PART = 160;
+
+  private static final int HEAP_PER_FRAME = 320;
 
   public static FrameSet read(Block block) throws IOException {
     return new FrameTableReader(block).read();
@@ -41,5 +45,21 @@ public record FrameSet(
 
   public IndexEntry indexEntry() {
     return IndexEntry.ofSet(table, columns);
+  }
+
+  /** Returns about how much memory this table takes. A few stored bytes can stand for megabytes. */
+  public long heapBytes() {
+    long bytes = (long) HEAP_PER_FRAME * columns.count() + (long) HEAP_PER_PART * models.size();
+    for (TiledRun<TileEntry> tiled : runs) {
+      bytes +=
+          (long) Integer.BYTES * tiled.run().frames().size()
+              + HEAP_PER_PART * (1L + tiled.tiles().size());
+    }
+    return bytes;
+  }
+
+  /** Returns about how much memory the table and the stored tiles take together. */
+  public long storedHeapBytes() {
+    return 3 * heapBytes() + end - table.offset();
   }
 }

@@ -15,10 +15,13 @@ import org.tarn.codec.Tile;
 import org.tarn.data.Channel;
 import org.tarn.data.ElementType;
 import org.tarn.data.Grid;
+import org.tarn.internal.work.Memory;
 import org.tarn.io.CorruptException;
+import org.tarn.io.TarnException;
 
 /** Parses one frame table, and checks everything that the table alone can show. */
 final class FrameTableReader {
+  private final String file;
   private final BlockHeader header;
   private final FieldReader in;
   private final long firstFrame;
@@ -33,6 +36,7 @@ final class FrameTableReader {
   private long nextTileOffset;
 
   FrameTableReader(Block block) throws CorruptException {
+    file = block.file();
     header = block.header();
     in = new FieldReader(block);
     firstFrame = in.varint("first_frame", 0, Long.MAX_VALUE - Limits.FRAMES_PER_SET);
@@ -42,7 +46,7 @@ final class FrameTableReader {
     nextTileOffset = header.end();
   }
 
-  FrameSet read() throws CorruptException {
+  FrameSet read() throws TarnException {
     for (int left = parts("model_count", 0); left > 0; left--) {
       models.add(new ModelReference(in.u64(), in.earlierExtent()));
     }
@@ -63,9 +67,12 @@ final class FrameTableReader {
     return new FrameSet(Extent.of(header), firstFrame, columns, models, runs, nextTileOffset);
   }
 
-  private int parts(String field, int least) throws CorruptException {
+  private int parts(String field, int least) throws TarnException {
     int count = in.count(field, least, partsLeft);
     partsLeft -= count;
+    // A reader may hold the table before this one too.
+    long parts = (long) Limits.PARTS_PER_SET - partsLeft;
+    Memory.require(2 * parts * FrameSet.HEAP_PER_PART, file, "the frame table", header.offset());
     return count;
   }
 
@@ -109,7 +116,7 @@ final class FrameTableReader {
     return new Grid(resolution);
   }
 
-  private List<TileEntry> readTiles(int channelIndex, Run run) throws CorruptException {
+  private List<TileEntry> readTiles(int channelIndex, Run run) throws TarnException {
     List<TileEntry> tiles = new ArrayList<>();
     long firstAtom = 0;
     for (int left = parts("tile_count", 0); left > 0; left--) {

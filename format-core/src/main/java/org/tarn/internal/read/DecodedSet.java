@@ -93,7 +93,13 @@ public final class DecodedSet {
     AtomRanges atoms = channel.variesByAtom() ? request.selection().atoms() : AtomRanges.ALL;
     int length =
         requireArray((long) channel.components() * (channel.variesByAtom() ? atomCount : 1));
-    Object array = arrayFor(run, length, previous);
+    Object array;
+    try {
+      array = arrayFor(run, length, previous);
+    } catch (OutOfMemoryError e) {
+      // The set was known to fit, but not the frames that the caller holds.
+      throw new TooLargeException(decoder.input().name(), subject(), e);
+    }
     int filled = 0;
     for (PendingTile tile : tiled.tiles()) {
       Object values = decoder.workers().await(tile.values());
@@ -122,10 +128,14 @@ public final class DecodedSet {
 
   private int requireArray(long length) throws TooLargeException {
     if (length > Limits.ARRAY_LENGTH) {
-      String subject = "a frame of the set at byte " + set().table().offset();
-      throw new TooLargeException(decoder.input().name(), subject, length * Float.BYTES);
+
+      throw new TooLargeException(decoder.input().name(), subject(), length * Float.BYTES);
     }
     return (int) length;
+  }
+
+  private String subject() {
+    return "a frame of the set at byte " + set().table().offset();
   }
 
   /** Gives up the tiles' arrays and any decoding that has not started. */

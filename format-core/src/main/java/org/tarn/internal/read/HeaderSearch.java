@@ -8,7 +8,8 @@ import org.tarn.internal.layout.BlockHeader;
 
 /** Finds block headers by their sync bytes, where damage has broken the chain of lengths. */
 public final class HeaderSearch {
-  private static final int WINDOW = 1 << 16;
+  private static final int FIRST_WINDOW = 1 << 10;
+  private static final int LARGEST_WINDOW = 1 << 16;
 
   /** A header with a matching checksum, and where it really lies. */
   public record Hit(long position, BlockHeader header) {
@@ -23,8 +24,12 @@ public final class HeaderSearch {
   /** Returns the first wanted header at or after an offset. */
   public static Optional<Hit> find(BlockInput input, long from, Predicate<Hit> wanted)
       throws IOException {
-    for (long start = from; input.reaches(start + BlockHeader.LENGTH); start += WINDOW) {
-      ByteBuffer bytes = input.readUpTo(start, WINDOW + BlockHeader.LENGTH - 1);
+    // The header is often near, so the window starts small.
+    int window = FIRST_WINDOW;
+    for (long start = from;
+        input.reaches(start + BlockHeader.LENGTH);
+        start += window, window = Math.min(2 * window, LARGEST_WINDOW)) {
+      ByteBuffer bytes = input.readUpTo(start, window + BlockHeader.LENGTH - 1);
       for (int at = 0; at + BlockHeader.LENGTH <= bytes.limit(); at++) {
         if (BlockHeader.startsAt(bytes, at)) {
           Hit hit = new Hit(start + at, BlockHeader.fields(bytes, at));

@@ -1,6 +1,7 @@
 package org.tarn.internal.read;
 
 import java.io.IOException;
+import java.lang.ref.SoftReference;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Codec;
@@ -16,7 +17,11 @@ import org.tarn.internal.layout.TileEntry;
 public final class LoadedModel {
   private final BlockInput.Fetched fetched;
   private @Nullable Block block;
-  private @Nullable Model parsed;
+
+  /**
+   * A parsed model may be hundreds of times its stored size, so it gives way when memory is short.
+   */
+  private SoftReference<@Nullable Model> cached = new SoftReference<>(null);
 
   public LoadedModel(BlockInput.Fetched fetched) {
     this.fetched = fetched;
@@ -51,9 +56,11 @@ public final class LoadedModel {
 
   synchronized Model parsedFor(TileEntry tile, Codec codec) throws IOException {
     StoredModel stored = storedFor(tile);
+    Model parsed = cached.get();
     if (parsed == null) {
       try {
         parsed = codec.readModel(stored.data().order(ByteOrder.LITTLE_ENDIAN));
+        cached = new SoftReference<>(parsed);
       } catch (DamagedPayloadException | RuntimeException e) {
         throw TileDecoder.damaged(fetched.file(), extent().offset(), codec, e);
       }

@@ -29,6 +29,9 @@ public record SetDecoder(BlockInput input, ModelSource models, TileDecoder tiles
   /** A generous figure for what a byte of text takes as a share of a Java string. */
   private static final int HEAP_PER_TEXT_BYTE = 12;
 
+  /** The objects that follow a tile from its block to its values. */
+  private static final int HEAP_PER_TILE = 320;
+
   /**
    * A tile on its way.
    *
@@ -65,15 +68,17 @@ public record SetDecoder(BlockInput input, ModelSource models, TileDecoder tiles
       return wanted;
     }
 
-    /** Returns the memory that the request takes: stored, decoded, and one frame of it copied. */
+    /**
+     * Returns the memory that the request takes: table, stored and decoded tiles, and one frame.
+     */
     long bytes() {
-      long bytes = 0;
+      long bytes = set.heapBytes();
       for (TiledRun<TileEntry> tiled : runs()) {
         Run run = tiled.run();
         int width = run.tileType() == TileType.BYTES ? Long.BYTES : run.tileType().width();
         for (TileEntry tile : tiled.tiles()) {
           long values = run.values(tile.atoms()) + (long) tile.atoms() * run.channel().components();
-          bytes += tile.extent().storedLength() + values * width;
+          bytes += HEAP_PER_TILE + tile.extent().storedLength() + values * width;
         }
       }
       return bytes;
@@ -98,6 +103,7 @@ public record SetDecoder(BlockInput input, ModelSource models, TileDecoder tiles
     requireMemory(set, bytes.get());
     Iterator<BlockInput.Fetched> blocks = input.fetch(tileExtents).iterator();
     Map<Extent, LoadedModel> loaded = models.load(modelExtents);
+    TileFaults faults = new TileFaults();
     List<TiledRun<PendingTile>> pending =
         TiledRun.map(
             runs,
@@ -111,7 +117,7 @@ public record SetDecoder(BlockInput input, ModelSource models, TileDecoder tiles
                     reserveText(set, tile, block, bytes);
                     return tiles.decode(block, tile, set.columns(), model, needed);
                   };
-              return new PendingTile(tile, workers.submit(job));
+              return new PendingTile(tile, workers.submit(() -> faults.run(job)));
             });
     return new DecodedSet(this, request, pending);
   }

@@ -20,6 +20,7 @@ import org.tarn.internal.layout.Run;
 import org.tarn.internal.layout.TileEntry;
 import org.tarn.internal.work.ArrayPool;
 import org.tarn.io.CorruptException;
+import org.tarn.io.TooLargeException;
 import org.tarn.io.UnknownCodecException;
 
 /** Hands tiles and pieces to their codecs. Thread-safe. */
@@ -35,6 +36,17 @@ public final class TileDecoder {
 
   /** Returns a tile's values: a primitive array, or strings. */
   public Object decode(
+      Block block, TileEntry entry, FrameColumns columns, @Nullable LoadedModel model, int needed)
+      throws IOException {
+    try {
+      return decodeValues(block, entry, columns, model, needed);
+    } catch (OutOfMemoryError e) {
+      // How much room a codec works in is not known beforehand.
+      throw new TooLargeException(file, "the tile at byte " + entry.extent().offset(), e);
+    }
+  }
+
+  private Object decodeValues(
       Block block, TileEntry entry, FrameColumns columns, @Nullable LoadedModel model, int needed)
       throws IOException {
     Run run = entry.run();

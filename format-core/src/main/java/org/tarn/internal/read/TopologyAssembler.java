@@ -2,11 +2,14 @@ package org.tarn.internal.read;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import org.tarn.data.Topology;
+import org.tarn.internal.json.JsonWeight;
 import org.tarn.internal.json.TopologyJson;
 import org.tarn.internal.layout.Piece;
 import org.tarn.internal.work.Memory;
 import org.tarn.io.CorruptException;
+import org.tarn.io.TarnException;
 
 /** Puts a topology together from its pieces. */
 public final class TopologyAssembler {
@@ -36,9 +39,11 @@ public final class TopologyAssembler {
     return json.toByteArray();
   }
 
-  public Topology parse() throws CorruptException {
+  public Topology parse() throws TarnException {
+    byte[] text = bytes();
+    Memory.require(JsonWeight.of(ByteBuffer.wrap(text)), file, "the topology", start);
     try {
-      return TopologyJson.read(bytes());
+      return TopologyJson.read(text);
     } catch (IllegalArgumentException e) {
       throw new CorruptException(file, start, "the topology is not valid: " + e.getMessage(), e);
     }

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.tarn.internal.layout.BlockHeader;
 import org.tarn.internal.layout.BlockKind;
 import org.tarn.internal.layout.FrameSet;
+import org.tarn.internal.layout.Limits;
 import org.tarn.internal.layout.Piece;
 import org.tarn.internal.layout.Signature;
 import org.tarn.io.CorruptException;
@@ -15,6 +16,7 @@ public final class UnitWalker {
   private long position = Signature.LENGTH;
   private long committed = Signature.LENGTH;
   private long frames;
+  private int attachments;
   private boolean closed;
   private @Nullable Piece openPiece;
 
@@ -49,6 +51,10 @@ public final class UnitWalker {
     if (openPiece != null || kind == BlockKind.TOPOLOGY || kind == BlockKind.ATTACHMENT) {
       Piece piece = Piece.read(input.block(header), openPiece);
       openPiece = piece.isLast() ? null : piece;
+      if (kind == BlockKind.ATTACHMENT && piece.isFirst() && ++attachments > Limits.ATTACHMENTS) {
+        throw new CorruptException(
+            input.name(), position, "the attachment is beyond the limit of 65536");
+      }
       visitor.piece(piece, position);
     } else if (kind == BlockKind.FRAME_TABLE) {
       end = visitSet(header, visitor);

@@ -45,7 +45,8 @@ final class ArchiveCopier implements UnitWalker.Visitor {
   public void frameSet(FrameSet set) throws IOException {
     String file = source.input().name();
     long offset = set.table().offset();
-    Memory.require(set.end() - offset, file, "the frame set", offset);
+    long modelBytes = set.models().stream().mapToLong(model -> model.extent().storedLength()).sum();
+    Memory.require(set.storedHeapBytes() + modelBytes, file, "the frame set", offset);
     if (!source
         .catalog()
         .covers(set.channels(), set.columns().timeUnit(), set.columns().cellUnit())) {

@@ -149,6 +149,7 @@ public final class ArchiveWriter {
   public void copyFrom(OpenArchive source) throws IOException {
     requireUsable();
     Catalog joined = catalog.joinedWith(source.catalog());
+    MetadataJson.write(joined);
     Optional<Topology> topology = source.readTopology();
     if (lastAtomCount >= 0) {
       guard.continueAfter(atomCountVaries ? OptionalLong.empty() : OptionalLong.of(lastAtomCount));
