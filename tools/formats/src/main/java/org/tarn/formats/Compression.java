@@ -10,6 +10,7 @@ import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.tarn.formats.internal.Signatures;
+import org.tukaani.xz.BasicArrayCache;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZInputStream;
 import org.tukaani.xz.XZOutputStream;
@@ -69,7 +70,9 @@ enum Compression {
               .setDecompressConcatenated(true)
               .get();
       case BZIP2 -> new BZip2CompressorInputStream(in, true);
-      case XZ -> new XZInputStream(in, XZ_MEMORY_KIB);
+      case XZ ->
+          // Without a cache, each block of a few bytes would allocate the dictionary that it names.
+          new XZInputStream(in, XZ_MEMORY_KIB, new BasicArrayCache());
       case ZSTD -> new ZstdInputStreamNoFinalizer(in);
     };
   }

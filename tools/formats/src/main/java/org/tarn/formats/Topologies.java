@@ -53,6 +53,8 @@ public final class Topologies {
         String detail = e.getMessage() == null ? "" : " (" + e.getMessage() + ")";
         throw new FormatException(
             context.name(), "the topology is cut off at byte " + content.bytesSeen() + detail);
+      } catch (OutOfMemoryError e) {
+        throw context.errorOfSize("the topology");
       }
     }
   }

@@ -57,6 +57,8 @@ public final class TrajectoryReader implements FrameSource {
       parser = format.read(context);
     } catch (EOFException e) {
       throw endsEarly(e);
+    } catch (OutOfMemoryError e) {
+      throw context.errorOfSize("the header");
     }
   }
 
@@ -76,11 +78,7 @@ public final class TrajectoryReader implements FrameSource {
       }
       cut = new Cut(context.name(), context.frame(), context.in().bytesSeen());
     } catch (OutOfMemoryError e) {
-      // Arrays grow only as their bytes arrive, so the frame really is this large.
-      long heap = Runtime.getRuntime().maxMemory() >> 20;
-      throw context.errorAtByte(
-          context.in().position(),
-          "the frame does not fit the Java heap of " + heap + " MB (-Xmx)");
+      throw context.errorOfSize("the frame");
     }
     sha256 = bytes.finish();
     return false;

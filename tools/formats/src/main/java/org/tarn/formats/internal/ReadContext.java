@@ -96,4 +96,12 @@ public final class ReadContext {
   public FormatException errorAtLine(long line, String cause) {
     return new FormatException(name, "frame " + frame + ", line " + line + ": " + cause);
   }
+
+  /** Returns the error for something, such as "the frame", that has filled the heap. */
+  public FormatException errorOfSize(String subject) {
+    // Arrays grow only as their bytes arrive, so it really is this large.
+    long heap = Runtime.getRuntime().maxMemory() >> 20;
+    return errorAtByte(
+        in.position(), subject + " does not fit the Java heap of " + heap + " MB (-Xmx)");
+  }
 }

@@ -23,6 +23,7 @@ final class Bonds {
   private final Line line;
   private final Map<Long, Integer> atomsBySerial = new HashMap<>();
   private long[] serials = new long[64];
+  private int indexed;
 
   Bonds(ReadContext context, Line line) {
     this.context = context;
@@ -40,17 +41,16 @@ final class Bonds {
       serials = Arrays.copyOf(serials, 2 * atom);
     }
     serials[atom] = serial(6);
-    if (!atomsBySerial.isEmpty()) {
+    if (atom < indexed) {
       atomsBySerial.clear();
+      indexed = 0;
     }
   }
 
   /** Adds the bonds of the current line, and returns whether it says no more than those. */
   boolean read(AtomTable atoms) {
-    if (atomsBySerial.isEmpty()) {
-      for (int atom = 0; atom < atoms.size(); atom++) {
-        atomsBySerial.merge(serials[atom], atom, (first, second) -> AMBIGUOUS);
-      }
+    for (; indexed < atoms.size(); indexed++) {
+      atomsBySerial.merge(serials[indexed], indexed, (first, second) -> AMBIGUOUS);
     }
     int centre = atomsBySerial.getOrDefault(serial(6), AMBIGUOUS);
     boolean resolved = true;

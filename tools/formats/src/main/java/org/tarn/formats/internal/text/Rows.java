@@ -29,6 +29,7 @@ public final class Rows {
   private final Map<String, Column> known = new HashMap<>();
   private final Set<Column> columns = new LinkedHashSet<>();
   private final List<Slot> slots = new ArrayList<>();
+  private final Map<Channel, Integer> lastCopies = new HashMap<>();
   private LastField lastField;
   private @Nullable Slot lastSlot;
 
@@ -44,6 +45,7 @@ public final class Rows {
   /** Starts a layout with no fields. */
   public void clear() {
     columns.clear();
+    lastCopies.clear();
     slots.clear();
   }
 
@@ -57,7 +59,7 @@ public final class Rows {
    * taken gets a number.
    */
   public Column add(Channel wanted) throws IOException {
-    for (int copy = 1; ; copy++) {
+    for (int copy = lastCopies.getOrDefault(wanted, 0) + 1; ; copy++) {
       String name = copy == 1 ? wanted.name() : wanted.name() + "." + copy;
       Channel channel = Channel.perAtom(name, wanted.type(), wanted.components(), wanted.unit());
       if (!reserved.contains(name)) {
@@ -66,6 +68,7 @@ public final class Rows {
           throw line.error("the file has more than " + MAX_COLUMNS + " different columns");
         }
         if (column.channel().equals(channel) && columns.add(column)) {
+          lastCopies.put(wanted, copy);
           if (copy > 1) {
             context.warn("a second column named " + wanted.name() + " is kept as " + name);
           }
