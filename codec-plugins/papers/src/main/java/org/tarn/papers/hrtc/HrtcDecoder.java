@@ -1,6 +1,7 @@
 package org.tarn.papers.hrtc;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import org.tarn.codec.DamagedPayloadException;
 import org.tarn.codec.Tile;
 import org.tarn.coding.BitReader;
@@ -30,21 +31,25 @@ final class HrtcDecoder {
     for (int k = 0; k < series; k++) {
       endPoint[k] = (double) (origin + bits.readLong(keyBits));
     }
-    startPoint = endPoint.clone();
-    startFrame = new double[series];
-    slope = new double[series];
-    endFrame = new int[series];
+    // A single frame has no segments, and may have so many series that their state would not fit.
+    int moving = lastFrame == 0 ? 0 : series;
+    startPoint = Arrays.copyOf(endPoint, moving);
+    startFrame = new double[moving];
+    slope = new double[moving];
+    endFrame = new int[moving];
     segments = new ChunkReader(bits, tile.length());
   }
 
   static void decode(ByteBuffer payload, Tile tile) throws DamagedPayloadException {
     HrtcDecoder decoder = new HrtcDecoder(new PayloadReader(payload), tile);
-    double[] row = new double[decoder.slope.length];
+    double[] row = new double[decoder.endPoint.length];
     for (int frame = 0; frame < tile.framesNeeded(); frame++) {
-      if (frame > 0) {
+      if (frame == 0) {
+        decoder.placeKeyFrame(row);
+      } else {
         decoder.startSegmentsAt(frame - 1);
+        decoder.interpolate(frame, row);
       }
-      decoder.interpolate(frame, row);
       Reals.write(row, tile, frame);
     }
     if (tile.framesNeeded() == tile.frames()) {
@@ -73,6 +78,12 @@ final class HrtcDecoder {
   private void interpolate(double frame, double[] row) {
     for (int k = 0; k < row.length; k++) {
       row[k] = (startPoint[k] + slope[k] * (frame - startFrame[k])) * step;
+    }
+  }
+
+  private void placeKeyFrame(double[] row) {
+    for (int k = 0; k < row.length; k++) {
+      row[k] = endPoint[k] * step;
     }
   }
 }

@@ -6,12 +6,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.tarn.codec.TileType.F32;
 import static org.tarn.codec.TileType.F64;
 
+import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.tarn.codec.Codec;
+import org.tarn.codec.DamagedPayloadException;
 import org.tarn.codec.EncoderSettings;
 import org.tarn.codec.Tile;
+import org.tarn.codec.TileType;
 import org.tarn.contract.CodecContract;
 import org.tarn.data.Channel;
 import org.tarn.data.ErrorPromise;
@@ -70,5 +75,22 @@ class HrtcCodecTest extends CodecContract {
             .promise());
     EncoderSettings reduced = EncoderSettings.of(codec(), Channel.positions(Units.REDUCED), "");
     assertThrows(IllegalArgumentException.class, () -> codec().newEncoder(reduced));
+  }
+
+  @Test
+  void aSingleFrameNeedsNoStateForSegments() throws DamagedPayloadException {
+    Tile tile = Tile.allocate(TileType.F64, 1, Tile.MAX_VALUES, 1);
+    // A step of 0.5, an origin of 3, and a key frame of no bits.
+    ByteBuffer payload =
+        ByteBuffer.allocate(10)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .putDouble(0.5)
+            .put((byte) 6)
+            .rewind();
+    var thread = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = thread.getCurrentThreadAllocatedBytes();
+    codec().decode(payload, null, tile);
+    assertTrue(thread.getCurrentThreadAllocatedBytes() - before < 20L * tile.length());
+    assertEquals(1.5, tile.doubles()[tile.length() - 1]);
   }
 }
