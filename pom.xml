@@ -309,6 +309,13 @@
         </plugins>
       </build>
     </profile>
+    <!-- The fuzz targets, kept apart so that the plain build needs no Jazzer. -->
+    <profile>
+      <id>fuzz</id>
+      <modules>
+        <module>tools/fuzz</module>
+      </modules>
+    </profile>
     <!-- mvn -Pcompatibility verify fails if the API no longer serves programs written for 1.0.0,
          whose jars must be in a Maven repository. -->
     <profile>
