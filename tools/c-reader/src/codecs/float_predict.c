@@ -1,8 +1,7 @@
 /* spec/codecs/float-predict.md */
-#include "../support/bits.h"
-#include "codec.h"
+#include "float_predict.h"
 
-enum { STORED, EXPONENTS, PREDICTED, MAX_ORDER = 16, MAX_SCALE = 4095 };
+enum { STORED, EXPONENTS, PREDICTED, DECIMAL, MAX_ORDER = 16, MAX_SCALE = 4095 };
 
 typedef struct decoder {
   void *values;
@@ -40,16 +39,8 @@ static inline uint64_t from_rank(const decoder *d, uint64_t r) {
   return ((r ^ negative) << d->dropped & d->magnitude) | (negative & (d->magnitude + 1));
 }
 
-/* unzigzag(code(k)), as a word that wraps round. */
-static inline uint64_t signed_code(tarn_bits *in, unsigned k) {
-  unsigned zeros = tarn_read_unary(in, 65 - k);
-  unsigned plain = zeros < 4 ? k : k + zeros - 2;
-  uint64_t code = (uint64_t)(zeros < 4 ? zeros : 1) << plain | tarn_read_long_bits(in, plain);
-  return (uint64_t)tarn_unzigzag(code);
-}
-
 static uint64_t unpredicted(decoder *d, size_t column) {
-  uint64_t exponent = d->scale[column] + signed_code(&d->in, 0);
+  uint64_t exponent = d->scale[column] + tarn_read_rice(&d->in, 0);
   uint64_t sign = tarn_read_bits(&d->in, 1);
   uint64_t mantissa = tarn_read_bits(&d->in, d->mantissa_bits - d->dropped) << d->dropped;
   return sign << (d->width - 1) | (exponent << d->mantissa_bits & d->magnitude) | mantissa;
@@ -79,7 +70,7 @@ static inline uint64_t predicted(decoder *d, size_t frame, size_t column) {
   int k = d->scale[column] + (frame < d->order ? d->lift[frame] : 0) -
           (int)((p & d->magnitude) >> d->mantissa_bits);
   k = k < 0 ? 0 : k > most ? most : k;
-  return from_rank(d, rank(d, p) + signed_code(&d->in, (unsigned)k));
+  return from_rank(d, rank(d, p) + tarn_read_rice(&d->in, (unsigned)k));
 }
 
 static void read_filters(decoder *d, tarn_fields *in, size_t frames) {
@@ -95,7 +86,7 @@ static tarn_fault read_scales(decoder *d, tarn_arena *scratch) {
   if (!d->scale) return tarn_out_of_memory;
   for (size_t i = 0; i < d->columns; i++) {
     uint64_t scale =
-        (i >= d->components ? d->scale[i - d->components] : 0u) + signed_code(&d->in, 0);
+        (i >= d->components ? d->scale[i - d->components] : 0u) + tarn_read_rice(&d->in, 0);
     if (scale > MAX_SCALE) return "float-predict.scale";
     d->scale[i] = (uint16_t)scale;
   }
@@ -112,7 +103,8 @@ tarn_fault tarn_decode_float_predict(const tarn_tile *tile, tarn_fields payload)
   d.mantissa_bits = d.width == 32 ? 23 : 52;
   d.magnitude = (UINT64_C(1) << (d.width - 1)) - 1;
 
-  uint64_t mode = tarn_varint_in(&payload, STORED, PREDICTED);
+  uint64_t mode = tarn_varint_in(&payload, STORED, DECIMAL);
+  if (mode == DECIMAL) return tarn_decode_decimals(tile, payload);
   if (mode != STORED) d.dropped = (unsigned)tarn_varint_in(&payload, 0, d.mantissa_bits);
   if (mode == PREDICTED) read_filters(&d, &payload, tile->frames);
   if (payload.failed) return "float-predict.header";

@@ -12,7 +12,7 @@ from MDAnalysis.topology.base import TopologyReaderBase
 
 from .._archive import Archive
 from .._errors import CorruptError, TarnError
-from ._tables import Tables, count_atoms, expand
+from ._tables import Columns, Tables, count_atoms, expand
 
 
 class TarnParser(TopologyReaderBase):  # type: ignore[misc]
@@ -57,19 +57,32 @@ def _topology_of(tables: Tables) -> Any:
         attrs.Moltypes(residues["molecule_name"]),
         attrs.Segids(np.array(list(segments), object)),
     ]
-    # MDAnalysis guesses each mass that is left out, but types only if all are.
-    types = np.where(atoms["type"] != "", atoms["type"], [e.upper() for e in atoms["element"]])
-    if np.any(types != ""):
-        guess = functools.cache(DefaultGuesser(None).guess_atom_element)
-        types[types == ""] = [guess(name) for name in atoms["name"][types == ""]]
-        known.append(attrs.Atomtypes(types))
-    if np.any(atoms["element"] != ""):
-        known.append(attrs.Elements(np.array([e.capitalize() for e in atoms["element"]], object)))
-    if not np.isnan(atoms["mass"]).all():
-        known.append(attrs.Masses(atoms["mass"]))
+    known += _chemistry_of(atoms)
     if not np.isnan(atoms["charge"]).all():
         known.append(attrs.Charges(atoms["charge"]))
     if len(tables.bonds) > 0:
         known.append(attrs.Bonds([tuple(pair) for pair in tables.bonds.tolist()]))
     sizes = len(atoms["name"]), len(segment_of), len(segments)
     return Topology(*sizes, known, atom_resindex=atoms["residue"], residue_segindex=segment_of)
+
+
+def _chemistry_of(atoms: Columns) -> list[Any]:
+    """MDAnalysis guesses well only where no atom has a value, so gaps are filled here."""
+    has_element, has_type = atoms["element"] != "", atoms["type"] != ""
+    has_mass = ~np.isnan(atoms["mass"])
+    if not (has_element.any() or has_type.any() or has_mass.any()):
+        return []
+    guesser = DefaultGuesser(None)
+    element_of = functools.cache(guesser.guess_atom_element)
+    mass_of = functools.cache(guesser.get_atom_mass)
+    pairs = zip(atoms["element"], atoms["name"], strict=True)
+    elements = np.array([own.upper() or element_of(name) for own, name in pairs], object)
+    masses = atoms["mass"]
+    masses[~has_mass] = [mass_of(element) for element in elements[~has_mass]]
+    known = [
+        attrs.Atomtypes(np.where(has_type, atoms["type"], elements), guessed=not has_type.any()),
+        attrs.Masses(masses, guessed=not has_mass.any()),
+    ]
+    if has_element.any():
+        known.append(attrs.Elements(np.array([e.capitalize() for e in atoms["element"]], object)))
+    return known
