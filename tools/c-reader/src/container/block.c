@@ -102,8 +102,8 @@ tarn_status tarn_read_header(tarn_reader *reader, uint64_t offset, tarn_block *b
   TARN_TRY(tarn_check_end(reader, "block", offset, offset + sizeof bytes));
   TARN_TRY(tarn_read_bytes(reader, offset, bytes, sizeof bytes));
   TARN_TRY(parse_header(reader, bytes, offset, block));
-  TARN_TRY(tarn_check_end(reader, name_of(block->kind), offset, tarn_end_of(block->place)));
-  return check_kind(reader, block);
+  TARN_TRY(check_kind(reader, block));
+  return tarn_check_end(reader, name_of(block->kind), offset, tarn_end_of(block->place));
 }
 
 tarn_status tarn_read_payload(tarn_reader *reader, tarn_block *block) {
