@@ -1,6 +1,7 @@
 package org.tarn.coding.ans;
 
 import static org.tarn.coding.ans.AnsTables.ALPHABET;
+import static org.tarn.coding.ans.AnsTables.ESCAPE;
 import static org.tarn.coding.ans.AnsTables.ESCAPE_WIDTH_BITS;
 import static org.tarn.coding.ans.AnsTables.STATES;
 import static org.tarn.coding.ans.AnsTables.STATE_BITS;
@@ -20,15 +21,19 @@ public final class AnsEncoder {
   private static final int BATCH = 512;
   private static final int ROOM = 2 * BATCH;
 
+  /** Turns a handle into the index of the slot's first transform. */
+  private static final int HANDLE_SHIFT = Integer.numberOfTrailingZeros(STATES / ALPHABET);
+
   private final AnsTables tables;
-  private final int[] transforms = new int[BATCH];
-  private final int[] bases = new int[BATCH];
+  private final long[] work = new long[BATCH];
 
   /** The interleaved states, plus {@link AnsTables#STATES}, in the order of their use. */
   private final int[] states = {STATES, STATES, STATES, STATES};
 
   private int[] escaped = new int[64];
   private int escapes;
+  private final int[] escapePlaces = new int[BATCH];
+  private int escapesFound;
   private byte[] buffer;
 
   /** Bytes from here to the end of the buffer are final. */
@@ -55,8 +60,12 @@ public final class AnsEncoder {
       int first = Math.max(from, stop - BATCH);
       makeRoom();
       lookUp(handles, first, stop, symbols, offset);
-      advance(stop - first);
-      emit(stop - first);
+      int fours = (stop - first) / 4;
+      advanceFours(fours);
+      for (int i = 4 * fours; i < stop - first; i++) {
+        work[i - 3 * fours] = advanceOne(work[i]);
+      }
+      emit(stop - first - 3 * fours);
     }
   }
 
@@ -89,22 +98,24 @@ public final class AnsEncoder {
 
   // Three short loops run faster than one that has too few registers.
   private void lookUp(int[] handles, int from, int to, int[] symbols, int offset) {
-    int[] bySymbol = tables.transforms;
-    for (int i = 0; i < to - from; i++) {
-      int handle = handles[to - 1 - i];
-      int symbol = symbols[offset + to - 1 - i];
-      int first = handle / (STATES / ALPHABET);
-      int index = AnsTables.index(symbol);
-      int transform = bySymbol[first + index];
-      if (index == 0 || transform == 0) {
-        transform = escape(symbol, bySymbol[first]);
+    long[] transforms = tables.transforms;
+    long[] out = work;
+    for (int i = from; i < to; i++) {
+      int first = handles[i] >>> HANDLE_SHIFT;
+      int index = symbols[offset + i] - ESCAPE;
+      long transform = index > 0 && index < ALPHABET ? transforms[first + index] : 0;
+      out[to - 1 - i] = transform;
+      if (transform == 0) {
+        escapePlaces[escapesFound++] = i;
       }
-      transforms[i] = transform >>> 16;
-      bases[i] = handle + (char) transform - STATES;
+    }
+    while (escapesFound > 0) {
+      int i = escapePlaces[--escapesFound];
+      out[to - 1 - i] = escape(symbols[offset + i], transforms[handles[i] >>> HANDLE_SHIFT]);
     }
   }
 
-  private int escape(int symbol, int transform) {
+  private long escape(int symbol, long transform) {
     if (transform == 0) {
       throw new IllegalArgumentException("a table without an escape lacks the symbol " + symbol);
     }
@@ -115,43 +126,66 @@ public final class AnsEncoder {
     return transform;
   }
 
-  /** Moves the states on, and leaves each symbol's bits in its base and their count beside it. */
-  private void advance(int count) {
+  /** Replaces every four transforms by one field: their bits, above a byte with their count. */
+  private void advanceFours(int fours) {
     char[] successors = tables.successors;
-    int state = states[0];
+    long[] fields = work;
+    int first = states[0];
     int second = states[1];
     int third = states[2];
     int fourth = states[3];
-    for (int i = 0; i < count; i++) {
-      int dropped = ((state + transforms[i]) >>> (STATE_BITS + 1)) - 1;
-      int kept = state >>> dropped;
-      int next = successors[bases[i] + kept];
-      transforms[i] = dropped;
-      bases[i] = state - (kept << dropped);
-      state = second;
-      second = third;
-      third = fourth;
-      fourth = next;
+    for (int i = 0; i < fours; i++) {
+      long transform = fields[4 * i];
+      int dropped = dropped(first, transform);
+      long bits = low(first, dropped);
+      int count = dropped;
+      first = successors[(int) transform + (first >>> dropped)];
+      transform = fields[4 * i + 1];
+      dropped = dropped(second, transform);
+      bits |= low(second, dropped) << count;
+      count += dropped;
+      second = successors[(int) transform + (second >>> dropped)];
+      transform = fields[4 * i + 2];
+      dropped = dropped(third, transform);
+      bits |= low(third, dropped) << count;
+      count += dropped;
+      third = successors[(int) transform + (third >>> dropped)];
+      transform = fields[4 * i + 3];
+      dropped = dropped(fourth, transform);
+      bits |= low(fourth, dropped) << count;
+      count += dropped;
+      fourth = successors[(int) transform + (fourth >>> dropped)];
+      fields[i] = bits << 8 | count;
     }
-    states[0] = state;
+    states[0] = first;
     states[1] = second;
     states[2] = third;
     states[3] = fourth;
   }
 
-  private void emit(int count) {
-    Arrays.fill(transforms, count, (count + 3) & -4, 0);
-    Arrays.fill(bases, count, (count + 3) & -4, 0);
+  private long advanceOne(long transform) {
+    int state = states[0];
+    int dropped = dropped(state, transform);
+    System.arraycopy(states, 1, states, 0, 3);
+    states[3] = tables.successors[(int) transform + (state >>> dropped)];
+    return low(state, dropped) << 8 | dropped;
+  }
+
+  private static int dropped(int state, long transform) {
+    return (state + (int) (transform >> 32)) >>> (STATE_BITS + 1);
+  }
+
+  private static long low(int state, int bits) {
+    return state & ~(-1 << bits);
+  }
+
+  private void emit(int fields) {
     long bits = pending;
     int filled = pendingBits;
     int at = start;
-    for (int i = 0; i < count; i += 4) {
-      long four = bases[i + 3];
-      four = four << transforms[i + 2] | bases[i + 2];
-      four = four << transforms[i + 1] | bases[i + 1];
-      four = four << transforms[i] | bases[i];
-      bits |= four << filled;
-      filled += transforms[i] + transforms[i + 1] + transforms[i + 2] + transforms[i + 3];
+    for (int i = 0; i < fields; i++) {
+      bits |= (work[i] >>> 8) << filled;
+      filled += (byte) work[i];
       LONGS.set(buffer, at - 8, bits);
       bits >>>= filled & -8;
       at -= filled >>> 3;

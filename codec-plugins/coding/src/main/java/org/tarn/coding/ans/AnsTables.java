@@ -34,7 +34,7 @@ public final class AnsTables {
    * By slot and symbol: in the high half, what to add to a state to find its bit count from bit 11
    * up; in the low half, the symbol's offset into {@link #successors}. Zero if it has no frequency.
    */
-  final int[] transforms;
+  final long[] transforms;
 
   /** By slot, symbol and rank: the state, plus {@link #STATES}, that decodes to them. */
   final char[] successors;
@@ -44,7 +44,7 @@ public final class AnsTables {
   /** Creates empty slots. */
   public AnsTables(int slots) {
     steps = new int[slots * STATES];
-    transforms = new int[slots * ALPHABET];
+    transforms = new long[slots * ALPHABET];
     successors = new char[slots * STATES];
     defined = new boolean[slots];
   }
@@ -81,8 +81,10 @@ public final class AnsTables {
       int frequency = frequencies[index];
       if (frequency > 0) {
         int most = bitsToRefill(frequency);
-        int toBits = ((most + 1) << (STATE_BITS + 1)) - (frequency << most);
-        transforms[slot * ALPHABET + index] = toBits << 16 | (start - frequency + STATES);
+        int toBits = (most << (STATE_BITS + 1)) - (frequency << most);
+        int successor = handle(slot) + start - frequency;
+        transforms[slot * ALPHABET + index] =
+            (long) toBits << 32 | Integer.toUnsignedLong(successor);
       }
     }
     int[] seen = new int[ALPHABET];

@@ -5,60 +5,28 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
-/** Chooses, atom by atom, a parent and two earlier bonds in whose frame the atom moves least. */
+/** Chooses, atom by atom, two earlier bonds in whose frame the atom moves least. */
 final class BondFinder {
   private record Axis(int bond, double spread) {}
 
   private static final int MOST_BONDS = 6;
   private static final int MOST_LANES = 64;
 
-  private final Sample sample;
   private final Window window;
   private final Effort effort;
-  private final NeighbourFinder neighbours;
 
   /** For each atom, the bonds that start or end at it. A bond has the number of its outer atom. */
   private final int[][] bonds;
 
   private final int[] parents;
 
-  BondFinder(Sample sample, Window window, Effort effort) {
-    this.sample = sample;
+  BondFinder(Window window, Effort effort) {
+
     this.window = window;
     this.effort = effort;
-    neighbours = new NeighbourFinder(sample.space(), sample.period());
-    bonds = new int[sample.period()][0];
-    parents = new int[sample.period()];
-  }
 
-  /**
-   * Returns an atom's parent or {@link Rule#NONE}, and from then on offers the atom to others.
-   *
-   * @param widest the standard deviation of a distance beyond which it is no use as a bond
-   */
-  int chooseParent(int atom, double widest) {
-    Space space = sample.space();
-    int parent = Rule.NONE;
-    double smallest = Double.POSITIVE_INFINITY;
-    int molecules = sample.copies() * space.frames;
-    int taken = Math.min(molecules, MOST_LANES);
-    for (int other : neighbours.near(atom)) {
-      Spread distance = new Spread();
-      for (int i = 0; i < taken; i++) {
-        int molecule = (int) ((long) i * molecules / taken);
-        int first = molecule * sample.period();
-        distance.add(
-            Math.sqrt(
-                space.squaredDistance(molecule / sample.copies(), first + atom, first + other)));
-      }
-      double shell = (distance.deviation() + 0.5) * distance.mean() * distance.mean();
-      if (shell < smallest && distance.deviation() < widest && distance.mean() < 1 << 19) {
-        smallest = shell;
-        parent = other;
-      }
-    }
-    neighbours.add(atom);
-    return parent;
+    bonds = new int[window.period()][0];
+    parents = new int[window.period()];
   }
 
   /** Offers a rule's bond to later atoms. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** Chooses the folding that leaves the fewest images to list, from a sample of a tile's atoms. */
 final class FoldingFinder {
-  private static final int SAMPLES = 768;
+  private static final int SAMPLES = 512;
 
   private final Space space;
   private final int[][] corners;
@@ -60,15 +60,21 @@ final class FoldingFinder {
     }
     int[] p = space.points;
     space.reduce(frame, p[at] - p[base], p[at + 1] - p[base + 1], p[at + 2] - p[base + 2]);
-    crossing[kind] += wrapped();
+    crossing[kind] += (space.wraps[0] | space.wraps[1] | space.wraps[2]) == 0 ? 0 : 1;
     for (int corner = 0; corner < corners.length; corner++) {
-      space.fold(frame, p[at], p[at + 1], p[at + 2], corners[corner]);
-      outside[corner][kind] += wrapped();
+      outside[corner][kind] += isOutside(frame, at, corners[corner]) ? 1 : 0;
     }
   }
 
-  private int wrapped() {
-    return (space.wraps[0] | space.wraps[1] | space.wraps[2]) == 0 ? 0 : 1;
+  private boolean isOutside(int frame, int at, int[] corner) {
+    for (int axis = 0; axis < 3; axis++) {
+      int length = space.edges[9 * frame + 4 * axis];
+      if (length > 0
+          && Integer.compareUnsigned(space.points[at + axis] - corner[axis], length) >= 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Folding best() {

@@ -3,6 +3,7 @@ package org.tarn.standard.molecular;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /** Fits the base, filters and tables of a group of free atoms. */
 final class GroupFitter {
@@ -38,7 +39,7 @@ final class GroupFitter {
         best = new Fit(new Group(base, List.of(stage)), bits);
       }
     }
-    return java.util.Objects.requireNonNull(best);
+    return Objects.requireNonNull(best);
   }
 
   /** Fits a group for the later frames, of which the sample has at least one. */

@@ -1,6 +1,8 @@
 package org.tarn.standard.molecular;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -28,7 +30,7 @@ final class ModelFitter {
       return null;
     }
     for (MolecularModel model : candidates(sample, effort)) {
-      double bits = dataBits(sample, model) + modelBits(model);
+      double bits = dataBits(sample, model) + modelBits(model) / sample.expectedRuns();
       if (bits < fewest) {
         fewest = bits;
         best = model;
@@ -71,7 +73,7 @@ final class ModelFitter {
     models.add(programs.withBonds(order));
     if (sample.allCopies() > 1 && sample.period() <= SMALL_MOLECULE) {
       int[] outwards = fromMiddle(sample);
-      if (!java.util.Arrays.equals(order, outwards)) {
+      if (!Arrays.equals(order, outwards)) {
         models.add(programs.withBonds(outwards));
       }
     }
@@ -90,7 +92,7 @@ final class ModelFitter {
       }
     }
     List<Integer> atoms = new ArrayList<>(IntStream.range(0, period).boxed().toList());
-    int middle = java.util.Collections.min(atoms, Comparator.comparingDouble(atom -> sums[atom]));
+    int middle = Collections.min(atoms, Comparator.comparingDouble(atom -> sums[atom]));
     // Distances within a few percent count as equal, so that twins keep their order.
     double unit = sums[middle] / period / 8 + 1;
     atoms.sort(

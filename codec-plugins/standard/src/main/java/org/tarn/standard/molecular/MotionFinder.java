@@ -6,6 +6,9 @@ import java.util.Arrays;
 final class MotionFinder {
   private static final int MOST_CLASSES = 12;
 
+  /** Fewer frames do not show whether an atom stays. */
+  private static final int FEWEST_FRAMES = 8;
+
   /** Molecules up to this size have a class for each atom. */
   private static final int SMALL_MOLECULE = 8;
 
@@ -17,6 +20,9 @@ final class MotionFinder {
 
   /** The mean square of a change of step, over that of a step: 2 for diffusion, 3 for noise. */
   final double roughness;
+
+  /** Whether many atoms stay near their mean places. */
+  final boolean solid;
 
   private final boolean[] anchored;
 
@@ -66,9 +72,30 @@ final class MotionFinder {
       anchored[atom] = strays[atom] <= 0.9 * steps[atom];
       anchors += anchored[atom] ? 1 : 0;
     }
-    boolean solid = sample.allCopies() == 1 && space.frames >= 8 && 4 * anchors > octaves.length;
-    sites = solid ? means : new int[0];
+    solid = space.frames >= FEWEST_FRAMES && 4 * anchors > octaves.length;
+    sites = solid && sample.allCopies() == 1 ? means : new int[0];
     roughness = (Arrays.stream(changes).sum() + 2) / (Arrays.stream(steps).sum() + 1);
+  }
+
+  /**
+   * Returns whether a region's atoms stay in place, and move as much against each other as alone.
+   */
+  static boolean isAtomicSolid(Space run, Region region) {
+    if (run.frames < FEWEST_FRAMES) {
+      return false;
+    }
+    Sample sample = Sample.of(run, region, 1 + 256 / region.period(), run.frames);
+    MotionFinder motion = new MotionFinder(sample);
+    if (!motion.solid) {
+      return false;
+    }
+    ParentFinder parents = new ParentFinder(sample);
+    int bonded = 0;
+    for (int atom = 0; atom < region.period(); atom++) {
+      double step = StrictMath.pow(2, motion.octaves[atom]);
+      bonded += parents.chooseParent(atom, step / 2) == Rule.NONE ? 0 : 1;
+    }
+    return 4 * bonded < region.period();
   }
 
   /** Returns each atom's class, a small number. Atoms of one class can share a group. */

@@ -29,6 +29,10 @@ final class PointEncoder {
     int frameStart = frame * space.frameSize;
     boolean fold = folding.foldsFree(frame);
     int components = space.components;
+    if (components == 3 && group.followsPreviousFrame()) {
+      measureSteps(group.places, frame, offsets, from);
+      return;
+    }
     for (int member = 0; member < group.places.length; member++) {
       int[] bases = group.baseArray(member);
       int base = group.baseIndex(member, frameStart);
@@ -40,6 +44,15 @@ final class PointEncoder {
           offsets[from + components * member + i] = space.points[at + i] - bases[base + i];
         }
       }
+    }
+  }
+
+  private void measureSteps(int[] places, int frame, int[] steps, int from) {
+    int size = space.frameSize;
+    boolean fold = folding.foldsFree(frame);
+    for (int member = 0; member < places.length; member++) {
+      int at = frame * size + places[member];
+      measure(at, space.points, at - size, frame, fold, steps, from + 3 * member);
     }
   }
 

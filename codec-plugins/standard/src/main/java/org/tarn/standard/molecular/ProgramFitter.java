@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -89,10 +90,11 @@ final class ProgramFitter {
       fitSteadyRules(order, steadyRules);
     }
     boolean repeats = sample.allCopies() > 1;
-    BondFinder bonds = new BondFinder(sample, keyFitter.window, effort);
+    BondFinder bonds = new BondFinder(keyFitter.window, effort);
+    ParentFinder neighbours = new ParentFinder(sample);
     for (int atom : order) {
       Rule steady = steadyRules[atom];
-      int parent = repeats ? bonds.chooseParent(atom, widestBond(freeKeyBits)) : Rule.NONE;
+      int parent = repeats ? neighbours.chooseParent(atom, widestBond(freeKeyBits)) : Rule.NONE;
       if (steady != null) {
         // Later rules may name this bond, so key frames must have it too.
         boolean turnsDiffer = repeats && steady.sticky && steady.selectorTable != 0;
@@ -119,10 +121,11 @@ final class ProgramFitter {
 
   private void fitSteadyRules(int[] order, Rule[] rules) {
     RuleFitter fitter = new RuleFitter(sample, precision, effort, false);
-    BondFinder bonds = new BondFinder(sample, fitter.window, effort);
-    double uses = (double) sample.allCopies() * sample.space().frames;
+    BondFinder bonds = new BondFinder(fitter.window, effort);
+    ParentFinder neighbours = new ParentFinder(sample);
+    double uses = (double) sample.allCopies() * sample.space().frames * sample.expectedRuns();
     int[] parents = new int[order.length];
-    Arrays.setAll(parents, i -> bonds.chooseParent(order[i], widestBond(freeBits[order[i]])));
+    Arrays.setAll(parents, i -> neighbours.chooseParent(order[i], widestBond(freeBits[order[i]])));
     boolean[] cuts = sample.allCopies() == 1 ? cuts(parents) : new boolean[order.length];
     for (int i = 0; i < order.length; i++) {
       int atom = order[i];
@@ -179,7 +182,7 @@ final class ProgramFitter {
   }
 
   private Program steadyProgram(int[] order, Rule[] bonded, int[] sites) {
-    int[] classes = java.util.Objects.requireNonNull(motion).classes(sites.length > 0);
+    int[] classes = Objects.requireNonNull(motion).classes(sites.length > 0);
     int[] free = Arrays.stream(order).filter(atom -> bonded[atom] == null).toArray();
     Rule[] byAtom = bonded.clone();
     List<Group> fitted = new ArrayList<>();

@@ -51,7 +51,8 @@ final class RegionFinder {
     return regions;
   }
 
-  private static void addIrregular(List<Region> regions, int from, int to, int longest) {
+  /** Adds even parts of a range of atoms that repeat nothing. */
+  static void addIrregular(List<Region> regions, int from, int to, int longest) {
     for (int first = from, left = (to - from + longest - 1) / longest; left > 0; left--) {
       int atoms = (to - first) / left;
       regions.add(new Region(first, atoms, 1));

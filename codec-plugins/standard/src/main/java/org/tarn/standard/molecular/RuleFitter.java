@@ -14,7 +14,10 @@ final class RuleFitter {
   private static final int MANY = 128;
 
   /** A torsion that deviates by less than this many radians has no second well to jump to. */
-  private static final double STIFF = 0.105;
+  private static final double STIFF = 0.05;
+
+  /** The same where all three bonds meet at the parent, so that angles hold the torsion. */
+  private static final double STIFF_IMPROPER = 0.16;
 
   /** Simpler kinds decode faster, so each next kind must save this many bits. */
   private static final double HANDICAP = 0.05;
@@ -36,6 +39,7 @@ final class RuleFitter {
   private final int[] packed;
 
   private final Vectors past;
+  private final int[] parents;
   private @Nullable Fit best;
 
   /** Prepares to fit rules for the first frame of a tile, or for the others. */
@@ -58,12 +62,14 @@ final class RuleFitter {
     values = new int[4 * window.allCopies * frames];
     packed = new int[4 * count];
     past = new Vectors(count);
+    parents = new int[sample.period()];
   }
 
   /** Puts an atom's bonds in the window, and returns the start of a rule: parent and radius. */
   Rule measure(int atom, int parent) {
     Rule rule = new Rule(Rule.Kind.SPHERE, atom);
     rule.parent = parent;
+    parents[atom] = parent;
     points.measureBonded(rule, window);
     window.startPast(rule);
     Vectors v = window.bonds;
@@ -103,7 +109,11 @@ final class RuleFitter {
   private boolean isStiff(Rule rule) {
     double deviation = Distributions.width(rule.firstTable % Tables.SCALES);
     boolean circle = rule.kind == Rule.Kind.CIRCLE;
-    if (circle && deviation > STIFF * encoder.geometry.ringRadius(rule)) {
+    boolean improper =
+        rule.third == rule.parent
+            || (rule.third != Rule.NONE && parents[rule.third] == rule.parent);
+    if (circle
+        && deviation > (improper ? STIFF_IMPROPER : STIFF) * encoder.geometry.ringRadius(rule)) {
       return false;
     }
     for (int lane = 0; lane < count; lane++) {

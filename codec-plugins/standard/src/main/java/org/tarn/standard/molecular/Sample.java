@@ -12,6 +12,8 @@ record Sample(Space space, int period, int allCopies) {
   /** Copies are taken in this many stretches, so that most keep their neighbours. */
   private static final int STRETCHES = 8;
 
+  private static final int FULL_RUN = 24;
+
   static Sample of(Space run, Region region, int mostCopies, int frames) {
     int allCopies = region.copies();
     int copies = Math.max(1, Math.min(allCopies, mostCopies));
@@ -33,6 +35,11 @@ record Sample(Space space, int period, int allCopies) {
 
   int copies() {
     return space.atoms / period;
+  }
+
+  /** Returns over how many runs a model is likely to pay: a short run is the archive's last. */
+  int expectedRuns() {
+    return space.frames >= FULL_RUN ? 3 : 1;
   }
 
   /** Returns an atom's first coordinate within a frame. */

@@ -125,7 +125,7 @@ final class TileEncoder {
         split(values, start, start + group.length, group.shifts[0]);
       } else {
         for (int i = 0; i < group.length; i++) {
-          split(values, start + i, start + i + 1, group.shifts[i % space.components]);
+          split(values, start + i, group.shifts[i % space.components]);
         }
       }
     }
@@ -136,8 +136,18 @@ final class TileEncoder {
     Schedule schedule = layout.program.schedule();
     for (int wide : schedule.wide) {
       int from = start + wide * layout.copies;
-      split(values, from, from + layout.copies, Tables.shift(schedule.codes[wide]));
+      int shift = Tables.shift(schedule.codes[wide]);
+      if (layout.copies == 1) {
+        split(values, from, shift);
+      } else {
+        split(values, from, from + layout.copies, shift);
+      }
     }
+  }
+
+  private void split(int[] values, int i, int shift) {
+    lowBits.write(values[i], shift);
+    values[i] >>= shift;
   }
 
   /** Writes the low bits of a range of values, and leaves their symbols. */
@@ -145,18 +155,19 @@ final class TileEncoder {
     if (shift == 0) {
       return;
     }
-    long gathered = 0;
-    int count = 0;
-    for (int i = from; i < to; i++) {
-      gathered |= (long) (values[i] & ((1 << shift) - 1)) << count;
-      values[i] >>= shift;
-      count += shift;
-      if (count + shift > 56) {
-        lowBits.write(gathered, count);
-        gathered = 0;
-        count = 0;
-      }
+    int mask = (1 << shift) - 1;
+    int i = from;
+    for (; shift <= 14 && i < to - 3; i += 4) {
+      long bits = values[i + 3] & mask;
+      bits = bits << shift | (values[i + 2] & mask);
+      bits = bits << shift | (values[i + 1] & mask);
+      lowBits.write(bits << shift | (values[i] & mask), 4 * shift);
     }
-    lowBits.write(gathered, count);
+    for (; i < to; i++) {
+      lowBits.write(values[i], shift);
+    }
+    for (i = from; i < to; i++) {
+      values[i] >>= shift;
+    }
   }
 }

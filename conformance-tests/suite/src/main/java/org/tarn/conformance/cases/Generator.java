@@ -31,6 +31,7 @@ public final class Generator {
             new ZstdCases(),
             new FloatPredictCases(),
             new GridPackCases(),
+            new MolecularCases(),
             new QuantizedCases(),
             new InterframeCases(),
             new WaterDimerCases(),

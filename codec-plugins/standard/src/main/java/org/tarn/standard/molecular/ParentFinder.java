@@ -2,15 +2,17 @@ package org.tarn.standard.molecular;
 
 import java.util.Arrays;
 
-/** Finds, among the atoms of a sample's first molecule that have been added, those near an atom. */
-final class NeighbourFinder {
-  static final int KEPT = 4;
+/** Chooses, atom by atom, the near earlier atom at whose distance an atom stays best. */
+final class ParentFinder {
+  private static final int KEPT = 4;
+  private static final int MOST_SAMPLES = 64;
 
   /** The latest atoms are always looked at: they may be close across the cell's boundary. */
   private static final int WINDOW = 40;
 
   private static final int MOST_PER_BUCKET = 12;
 
+  private final Sample sample;
   private final Space space;
   private final int[] added;
   private final int[] heads;
@@ -20,8 +22,10 @@ final class NeighbourFinder {
   private final float[] squares = new float[KEPT];
   private int count;
 
-  NeighbourFinder(Space space, int atoms) {
-    this.space = space;
+  ParentFinder(Sample sample) {
+    this.sample = sample;
+    space = sample.space();
+    int atoms = sample.period();
     added = new int[atoms];
     links = new int[atoms];
     heads = new int[2 * Integer.highestOneBit(atoms)];
@@ -39,7 +43,36 @@ final class NeighbourFinder {
     spacing = (int) Math.max(1, 0.8 * StrictMath.cbrt(volume / atoms));
   }
 
-  void add(int atom) {
+  /**
+   * Returns an atom's parent or {@link Rule#NONE}, and from then on offers the atom to others.
+   *
+   * @param widest the standard deviation of a distance beyond which it is no use as a bond
+   */
+  int chooseParent(int atom, double widest) {
+    int parent = Rule.NONE;
+    double smallest = Double.POSITIVE_INFINITY;
+    int molecules = sample.copies() * space.frames;
+    int taken = Math.min(molecules, MOST_SAMPLES);
+    for (int other : near(atom)) {
+      Spread distance = new Spread();
+      for (int i = 0; i < taken; i++) {
+        int molecule = (int) ((long) i * molecules / taken);
+        int first = molecule * sample.period();
+        distance.add(
+            Math.sqrt(
+                space.squaredDistance(molecule / sample.copies(), first + atom, first + other)));
+      }
+      double shell = (distance.deviation() + 0.5) * distance.mean() * distance.mean();
+      if (shell < smallest && distance.deviation() < widest && distance.mean() < 1 << 19) {
+        smallest = shell;
+        parent = other;
+      }
+    }
+    add(atom);
+    return parent;
+  }
+
+  private void add(int atom) {
     int bucket = bucket(atom, 13);
     links[atom] = heads[bucket];
     heads[bucket] = atom;
@@ -47,7 +80,7 @@ final class NeighbourFinder {
   }
 
   /** Returns up to {@link #KEPT} atoms, nearest first. */
-  int[] near(int atom) {
+  private int[] near(int atom) {
     Arrays.fill(nearest, Rule.NONE);
     Arrays.fill(squares, Float.POSITIVE_INFINITY);
     for (int i = Math.max(0, count - WINDOW); i < count; i++) {
