@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.tarn.Attachment;
-import org.tarn.cli.io.ArchiveFile;
-import org.tarn.cli.io.ExitCode;
-import org.tarn.cli.io.Json;
-import org.tarn.cli.io.Location;
-import org.tarn.cli.io.Table;
-import org.tarn.cli.io.Terminal;
-import org.tarn.cli.unpack.Extractor;
+import org.tarn.cli.internal.io.ArchiveFile;
+import org.tarn.cli.internal.io.ExitCode;
+import org.tarn.cli.internal.io.Json;
+import org.tarn.cli.internal.io.Location;
+import org.tarn.cli.internal.io.Table;
+import org.tarn.cli.internal.io.Terminal;
+import org.tarn.cli.internal.unpack.Extractor;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -30,7 +30,7 @@ final class AttachmentsCommand {
     boolean json;
 
     @Override
-    protected int run(Terminal terminal) throws IOException {
+    int run(Terminal terminal) throws IOException {
       try (ArchiveFile archive = ArchiveFile.open(Location.of(file, terminal), 1)) {
         List<Attachment> all = archive.reader().attachments();
         if (json) {
@@ -69,7 +69,7 @@ final class AttachmentsCommand {
     boolean force;
 
     @Override
-    protected int run(Terminal terminal) throws IOException {
+    int run(Terminal terminal) throws IOException {
       Location input = Location.of(file, terminal);
       try (ArchiveFile archive = ArchiveFile.open(input, 1)) {
         new Extractor(input, archive.reader(), force, terminal).extract(names, folder);

@@ -5,15 +5,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import org.tarn.cli.bench.Bench;
-import org.tarn.cli.bench.Sample;
-import org.tarn.cli.io.ExitCode;
-import org.tarn.cli.io.Json;
-import org.tarn.cli.io.Location;
-import org.tarn.cli.io.Progress;
-import org.tarn.cli.io.Terminal;
-import org.tarn.cli.io.Trajectory;
-import org.tarn.cli.io.UsageException;
+import org.tarn.cli.internal.bench.Bench;
+import org.tarn.cli.internal.bench.Sample;
+import org.tarn.cli.internal.io.ExitCode;
+import org.tarn.cli.internal.io.Json;
+import org.tarn.cli.internal.io.Location;
+import org.tarn.cli.internal.io.Progress;
+import org.tarn.cli.internal.io.Terminal;
+import org.tarn.cli.internal.io.Trajectory;
+import org.tarn.cli.internal.io.UsageException;
 import org.tarn.codec.Codec;
 import org.tarn.codec.Codecs;
 import org.tarn.internal.text.Quantity;
@@ -54,7 +54,7 @@ final class BenchCommand extends TarnCommand {
   @Mixin ImportFlags reading = new ImportFlags();
 
   @Override
-  protected int run(Terminal terminal) throws IOException {
+  int run(Terminal terminal) throws IOException {
     Quantity bound = UsageException.check("--max-error", () -> Quantity.parse(maxError));
     if (frames != null && frames < 1) {
       throw new UsageException("--frames takes 1 or more, not " + frames);

@@ -3,10 +3,10 @@ package org.tarn.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.tarn.cli.io.Location;
-import org.tarn.cli.io.Terminal;
-import org.tarn.cli.pack.Concatenation;
-import org.tarn.cli.pack.Destination;
+import org.tarn.cli.internal.io.Location;
+import org.tarn.cli.internal.io.Terminal;
+import org.tarn.cli.internal.pack.Concatenation;
+import org.tarn.cli.internal.pack.Destination;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -19,7 +19,7 @@ final class CatCommand extends TarnCommand {
   @Mixin OutputFlags output = new OutputFlags();
 
   @Override
-  protected int run(Terminal terminal) throws IOException {
+  int run(Terminal terminal) throws IOException {
     List<Location> archives = Location.of(inputs, terminal);
     try (Destination destination =
         Destination.fresh(output.name(), output.force(), archives, terminal)) {

@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.tarn.cli.io.ExitCode;
-import org.tarn.cli.io.Json;
-import org.tarn.cli.io.Table;
-import org.tarn.cli.io.Terminal;
+import org.tarn.cli.internal.io.ExitCode;
+import org.tarn.cli.internal.io.Json;
+import org.tarn.cli.internal.io.Table;
+import org.tarn.cli.internal.io.Terminal;
 import org.tarn.codec.Codec;
 import org.tarn.codec.Codecs;
 import org.tarn.codec.Parameter;
@@ -21,7 +21,7 @@ final class CodecsCommand extends TarnCommand {
   boolean json;
 
   @Override
-  protected int run(Terminal terminal) throws IOException {
+  int run(Terminal terminal) throws IOException {
     List<Codec> codecs = Codecs.installed().all();
     if (json) {
       Json.print(terminal, codecs.stream().map(CodecsCommand::toJson).toList());

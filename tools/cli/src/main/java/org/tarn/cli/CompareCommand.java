@@ -9,20 +9,20 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tarn.TarnReader;
-import org.tarn.cli.compare.CompareOptions;
-import org.tarn.cli.compare.Comparer;
-import org.tarn.cli.compare.Comparison;
-import org.tarn.cli.compare.ComparisonJson;
-import org.tarn.cli.compare.Findings;
-import org.tarn.cli.compare.Report;
-import org.tarn.cli.io.ExitCode;
-import org.tarn.cli.io.Json;
-import org.tarn.cli.io.Location;
-import org.tarn.cli.io.OutputFile;
-import org.tarn.cli.io.Progress;
-import org.tarn.cli.io.Terminal;
-import org.tarn.cli.io.Trajectory;
-import org.tarn.cli.io.UsageException;
+import org.tarn.cli.internal.compare.CompareOptions;
+import org.tarn.cli.internal.compare.Comparer;
+import org.tarn.cli.internal.compare.Comparison;
+import org.tarn.cli.internal.compare.ComparisonJson;
+import org.tarn.cli.internal.compare.Findings;
+import org.tarn.cli.internal.compare.Report;
+import org.tarn.cli.internal.io.ExitCode;
+import org.tarn.cli.internal.io.Json;
+import org.tarn.cli.internal.io.Location;
+import org.tarn.cli.internal.io.OutputFile;
+import org.tarn.cli.internal.io.Progress;
+import org.tarn.cli.internal.io.Terminal;
+import org.tarn.cli.internal.io.Trajectory;
+import org.tarn.cli.internal.io.UsageException;
 import org.tarn.formats.ImportOptions;
 import org.tarn.formats.Topologies;
 import org.tarn.internal.text.Quantity;
@@ -83,7 +83,7 @@ final class CompareCommand extends TarnCommand {
   @Mixin ThreadsOption threads = new ThreadsOption();
 
   @Override
-  protected int run(Terminal terminal) throws IOException {
+  int run(Terminal terminal) throws IOException {
     if (json && "-".equals(report)) {
       throw new UsageException("--json and --report - both write to standard output; give one");
     }

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.tarn.WriterOptions;
-import org.tarn.cli.io.UsageException;
+import org.tarn.cli.internal.io.UsageException;
 import org.tarn.codec.Codecs;
 import org.tarn.data.Channel;
 import picocli.CommandLine.Option;

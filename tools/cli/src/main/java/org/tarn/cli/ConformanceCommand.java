@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.tarn.cli.io.ExitCode;
-import org.tarn.cli.io.OutputFile;
-import org.tarn.cli.io.Progress;
-import org.tarn.cli.io.Terminal;
-import org.tarn.cli.io.UsageException;
+import org.tarn.cli.internal.io.ExitCode;
+import org.tarn.cli.internal.io.OutputFile;
+import org.tarn.cli.internal.io.Progress;
+import org.tarn.cli.internal.io.Terminal;
+import org.tarn.cli.internal.io.UsageException;
 import org.tarn.conformance.corpus.Corpus;
 import org.tarn.conformance.corpus.Profile;
 import org.tarn.conformance.run.JunitXml;
@@ -74,7 +74,7 @@ final class ConformanceCommand extends TarnCommand {
   @Mixin ThreadsOption threads = new ThreadsOption();
 
   @Override
-  protected int run(Terminal terminal) throws IOException {
+  int run(Terminal terminal) throws IOException {
     if (reader.isBlank()) {
       throw new UsageException("--reader needs a command");
     }

@@ -3,10 +3,10 @@ package org.tarn.cli;
 import java.io.IOException;
 import java.util.Optional;
 import org.tarn.ReaderOptions;
-import org.tarn.cli.io.ExitCode;
-import org.tarn.cli.io.Location;
-import org.tarn.cli.io.Terminal;
-import org.tarn.cli.io.UsageException;
+import org.tarn.cli.internal.io.ExitCode;
+import org.tarn.cli.internal.io.Location;
+import org.tarn.cli.internal.io.Terminal;
+import org.tarn.cli.internal.io.UsageException;
 import org.tarn.conformance.dump.Dump;
 import org.tarn.conformance.dump.Request;
 import org.tarn.io.TarnException;
@@ -53,7 +53,7 @@ final class DumpCommand extends TarnCommand {
   @Mixin ThreadsOption threads = new ThreadsOption();
 
   @Override
-  protected int run(Terminal terminal) throws IOException {
+  int run(Terminal terminal) throws IOException {
     Request request = new Request(ordinals, atoms, channels);
     UsageException.check("--ordinals", request::ordinals);
     UsageException.check("--atoms", request::selection);

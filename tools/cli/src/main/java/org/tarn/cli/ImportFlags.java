@@ -1,13 +1,13 @@
 package org.tarn.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.tarn.cli.io.UsageException;
+import org.tarn.cli.internal.io.UsageException;
 import org.tarn.formats.CellConvention;
 import org.tarn.formats.ImportOptions;
 import picocli.CommandLine.Option;
 
 /** The options that say what a trajectory file leaves open, as a mixin. */
-public final class ImportFlags {
+final class ImportFlags {
   @Option(
       names = "--units",
       paramLabel = "SYSTEM",
@@ -23,7 +23,7 @@ public final class ImportFlags {
   private CellConvention dcdCell = CellConvention.AUTO;
 
   /** Returns the options for readers with so many threads. */
-  public ImportOptions options(int threads) {
+  ImportOptions options(int threads) {
     ImportOptions options = ImportOptions.DEFAULT.withDcdCell(dcdCell).withThreads(threads);
     String system = units;
     return system == null

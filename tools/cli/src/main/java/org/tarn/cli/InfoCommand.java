@@ -1,14 +1,14 @@
 package org.tarn.cli;
 
 import java.io.IOException;
-import org.tarn.cli.info.InfoJson;
-import org.tarn.cli.info.InfoText;
-import org.tarn.cli.info.Summary;
-import org.tarn.cli.io.ArchiveFile;
-import org.tarn.cli.io.ExitCode;
-import org.tarn.cli.io.Json;
-import org.tarn.cli.io.Location;
-import org.tarn.cli.io.Terminal;
+import org.tarn.cli.internal.info.InfoJson;
+import org.tarn.cli.internal.info.InfoText;
+import org.tarn.cli.internal.info.Summary;
+import org.tarn.cli.internal.io.ArchiveFile;
+import org.tarn.cli.internal.io.ExitCode;
+import org.tarn.cli.internal.io.Json;
+import org.tarn.cli.internal.io.Location;
+import org.tarn.cli.internal.io.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -24,7 +24,7 @@ final class InfoCommand extends TarnCommand {
   boolean json;
 
   @Override
-  protected int run(Terminal terminal) throws IOException {
+  int run(Terminal terminal) throws IOException {
     try (ArchiveFile archive = ArchiveFile.open(Location.of(file, terminal), 1)) {
       Summary summary = Summary.of(archive);
       if (json) {

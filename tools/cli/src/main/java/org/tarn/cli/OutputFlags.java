@@ -2,13 +2,13 @@ package org.tarn.cli;
 
 import java.io.IOException;
 import java.util.List;
-import org.tarn.cli.io.Location;
-import org.tarn.cli.io.OutputFile;
-import org.tarn.cli.io.Terminal;
+import org.tarn.cli.internal.io.Location;
+import org.tarn.cli.internal.io.OutputFile;
+import org.tarn.cli.internal.io.Terminal;
 import picocli.CommandLine.Option;
 
 /** The options {@code -o} and {@code --force}, as a mixin. */
-public final class OutputFlags {
+final class OutputFlags {
   @Option(
       names = {"-o", "--output"},
       required = true,
@@ -28,7 +28,7 @@ public final class OutputFlags {
   }
 
   /** Checks that the output may be written and is none of the inputs. */
-  public OutputFile open(List<Location> inputs, Terminal terminal) throws IOException {
+  OutputFile open(List<Location> inputs, Terminal terminal) throws IOException {
     return OutputFile.of(name, force, inputs, terminal);
   }
 }

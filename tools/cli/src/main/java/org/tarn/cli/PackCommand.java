@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.tarn.cli.io.Location;
-import org.tarn.cli.io.Terminal;
-import org.tarn.cli.io.UsageException;
-import org.tarn.cli.pack.Destination;
-import org.tarn.cli.pack.PackJob;
-import org.tarn.cli.pack.Packer;
+import org.tarn.cli.internal.io.Location;
+import org.tarn.cli.internal.io.Terminal;
+import org.tarn.cli.internal.io.UsageException;
+import org.tarn.cli.internal.pack.Destination;
+import org.tarn.cli.internal.pack.PackJob;
+import org.tarn.cli.internal.pack.Packer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -66,7 +66,7 @@ final class PackCommand extends TarnCommand {
   boolean keepOverlap;
 
   @Override
-  protected int run(Terminal terminal) throws IOException {
+  int run(Terminal terminal) throws IOException {
     if (append && output.force()) {
       throw new UsageException("--append continues the output and --force replaces it; give one");
     }

@@ -5,12 +5,12 @@ import java.io.OutputStream;
 import java.util.List;
 import org.tarn.Archives;
 import org.tarn.Recovery;
-import org.tarn.cli.io.ExitCode;
-import org.tarn.cli.io.Figures;
-import org.tarn.cli.io.Location;
-import org.tarn.cli.io.OutputFile;
-import org.tarn.cli.io.Progress;
-import org.tarn.cli.io.Terminal;
+import org.tarn.cli.internal.io.ExitCode;
+import org.tarn.cli.internal.io.Figures;
+import org.tarn.cli.internal.io.Location;
+import org.tarn.cli.internal.io.OutputFile;
+import org.tarn.cli.internal.io.Progress;
+import org.tarn.cli.internal.io.Terminal;
 import org.tarn.data.FrameRange;
 import org.tarn.io.ByteSource;
 import picocli.CommandLine.Command;
@@ -28,7 +28,7 @@ final class RecoverCommand extends TarnCommand {
   @Mixin OutputFlags output = new OutputFlags();
 
   @Override
-  protected int run(Terminal terminal) throws IOException {
+  int run(Terminal terminal) throws IOException {
     Location input = Location.of(file, terminal);
     try (OutputFile good = output.open(List.of(input), terminal);
         ByteSource bad = input.bytes()) {

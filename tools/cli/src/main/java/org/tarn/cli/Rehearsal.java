@@ -6,11 +6,11 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.tarn.cli.io.ExitCode;
-import org.tarn.cli.io.Terminal;
+import org.tarn.cli.internal.io.ExitCode;
+import org.tarn.cli.internal.io.Terminal;
 
 /** Runs the common commands once, so that Java can archive the classes that they load. */
-public final class Rehearsal {
+final class Rehearsal {
   private Rehearsal() {}
 
   /** Takes an XTC file to work on. */

@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.tarn.cli.io.Errors;
-import org.tarn.cli.io.ExitCode;
-import org.tarn.cli.io.Terminal;
-import org.tarn.cli.io.UsageException;
+import org.tarn.cli.internal.io.Errors;
+import org.tarn.cli.internal.io.ExitCode;
+import org.tarn.cli.internal.io.Terminal;
+import org.tarn.cli.internal.io.UsageException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
@@ -75,7 +75,7 @@ public final class Tarn {
   }
 
   /** Runs a command and returns its {@link ExitCode}. */
-  public static int run(Terminal terminal, String... arguments) {
+  static int run(Terminal terminal, String... arguments) {
     try {
       return new Tarn(terminal).execute(arguments);
     } catch (ParameterException e) {

@@ -1,10 +1,10 @@
 package org.tarn.cli;
 
-import org.tarn.cli.io.UsageException;
+import org.tarn.cli.internal.io.UsageException;
 import picocli.CommandLine.Option;
 
 /** The option {@code --threads}, as a mixin. */
-public final class ThreadsOption {
+final class ThreadsOption {
   private static final int MAX_THREADS = 1024;
 
   @Option(
@@ -14,7 +14,7 @@ public final class ThreadsOption {
   private int count = Math.min(Runtime.getRuntime().availableProcessors(), MAX_THREADS);
 
   /** Returns the number of threads. */
-  public int count() {
+  int count() {
     if (count < 1 || count > MAX_THREADS) {
       throw new UsageException("--threads takes 1 to " + MAX_THREADS + ", not " + count);
     }

@@ -5,14 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.tarn.cli.io.Location;
-import org.tarn.cli.io.OutputFile;
-import org.tarn.cli.io.Terminal;
-import org.tarn.cli.io.UsageException;
-import org.tarn.cli.unpack.Excerpt;
-import org.tarn.cli.unpack.Slice;
-import org.tarn.cli.unpack.TimeRange;
-import org.tarn.cli.unpack.Unpacker;
+import org.tarn.cli.internal.io.Location;
+import org.tarn.cli.internal.io.OutputFile;
+import org.tarn.cli.internal.io.Terminal;
+import org.tarn.cli.internal.io.UsageException;
+import org.tarn.cli.internal.unpack.Excerpt;
+import org.tarn.cli.internal.unpack.Slice;
+import org.tarn.cli.internal.unpack.TimeRange;
+import org.tarn.cli.internal.unpack.Unpacker;
 import org.tarn.formats.OutputFormat;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -68,7 +68,7 @@ final class UnpackCommand extends TarnCommand {
   List<String> channels = new ArrayList<>();
 
   @Override
-  protected int run(Terminal terminal) throws IOException {
+  int run(Terminal terminal) throws IOException {
     Excerpt excerpt =
         new Excerpt(
             UsageException.check("--frames", () -> Slice.parse(frames)),

@@ -4,12 +4,12 @@ import java.io.IOException;
 import org.tarn.Archives;
 import org.tarn.ReaderOptions;
 import org.tarn.Verification;
-import org.tarn.cli.io.ArchiveFile;
-import org.tarn.cli.io.ExitCode;
-import org.tarn.cli.io.Figures;
-import org.tarn.cli.io.Location;
-import org.tarn.cli.io.Progress;
-import org.tarn.cli.io.Terminal;
+import org.tarn.cli.internal.io.ArchiveFile;
+import org.tarn.cli.internal.io.ExitCode;
+import org.tarn.cli.internal.io.Figures;
+import org.tarn.cli.internal.io.Location;
+import org.tarn.cli.internal.io.Progress;
+import org.tarn.cli.internal.io.Terminal;
 import org.tarn.io.ByteSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,7 +27,7 @@ final class VerifyCommand extends TarnCommand {
   @Mixin ThreadsOption threads = new ThreadsOption();
 
   @Override
-  protected int run(Terminal terminal) throws IOException {
+  int run(Terminal terminal) throws IOException {
     ReaderOptions options = ReaderOptions.DEFAULT.withThreads(threads.count());
     try (ByteSource archive = Location.of(file, terminal).bytes();
         Progress progress = new Progress(terminal, "verifying", archive.size())) {

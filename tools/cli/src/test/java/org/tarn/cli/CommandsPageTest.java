@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.tarn.cli.io.Terminal;
+import org.tarn.cli.internal.io.Terminal;
 import picocli.CommandLine;
 
 /** Runs the examples of docs/commands.md, and holds the page to the options that exist. */

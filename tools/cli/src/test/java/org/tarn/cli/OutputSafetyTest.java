@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.tarn.cli.io.Terminal;
+import org.tarn.cli.internal.io.Terminal;
 
 class OutputSafetyTest {
   @TempDir Path folder;

@@ -9,7 +9,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.tarn.cli.io.Terminal;
+import org.tarn.cli.internal.io.Terminal;
 
 /** One run of the tarn command in this process. */
 public final class Run {

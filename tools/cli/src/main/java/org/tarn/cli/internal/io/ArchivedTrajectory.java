@@ -1,0 +1,72 @@
+package org.tarn.cli.internal.io;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.tarn.TarnReader;
+import org.tarn.data.Frame;
+import org.tarn.data.FrameSource;
+import org.tarn.data.Metadata;
+import org.tarn.data.Topology;
+
+/** Every frame of an archive. */
+final class ArchivedTrajectory implements Trajectory {
+  private final ArchiveFile file;
+  private final FrameSource frames;
+  private long framesRead;
+
+  ArchivedTrajectory(ArchiveFile file) throws IOException {
+    this.file = file;
+    frames = file.reader().frames();
+  }
+
+  @Override
+  public boolean next(Frame frame) throws IOException {
+    boolean found = frames.next(frame);
+    framesRead += found ? 1 : 0;
+    return found;
+  }
+
+  @Override
+  public String format() {
+    return "tarn";
+  }
+
+  @Override
+  public Metadata metadata() {
+    return file.reader().metadata();
+  }
+
+  @Override
+  public Optional<Topology> topology() throws IOException {
+    return file.reader().topology();
+  }
+
+  @Override
+  public Optional<TarnReader> archive() {
+    return Optional.of(file.reader());
+  }
+
+  @Override
+  public List<String> warnings() {
+    return file.warning().stream().toList();
+  }
+
+  @Override
+  public Optional<String> loss() {
+    return file.loss();
+  }
+
+  @Override
+  public long bytesRead() {
+    long count = file.reader().frameCount();
+    return framesRead == count ? file.size() : (long) ((double) framesRead / count * file.size());
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (file) {
+      frames.close();
+    }
+  }
+}

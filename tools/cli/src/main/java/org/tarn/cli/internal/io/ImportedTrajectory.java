@@ -1,0 +1,58 @@
+package org.tarn.cli.internal.io;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.tarn.TarnReader;
+import org.tarn.data.Frame;
+import org.tarn.data.Metadata;
+import org.tarn.data.Topology;
+import org.tarn.formats.TrajectoryReader;
+
+/** A file in another format than Tarn. */
+record ImportedTrajectory(TrajectoryReader reader) implements Trajectory {
+  @Override
+  public boolean next(Frame frame) throws IOException {
+    return reader.next(frame);
+  }
+
+  @Override
+  public String format() {
+    return reader.format();
+  }
+
+  @Override
+  public Metadata metadata() {
+    return Metadata.EMPTY.withSources(List.of(reader.source()));
+  }
+
+  @Override
+  public Optional<Topology> topology() {
+    return reader.topology();
+  }
+
+  @Override
+  public Optional<TarnReader> archive() {
+    return Optional.empty();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return reader.warnings();
+  }
+
+  @Override
+  public Optional<String> loss() {
+    return reader.cut().map(TrajectoryReader.Cut::message);
+  }
+
+  @Override
+  public long bytesRead() {
+    return reader.bytesRead();
+  }
+
+  @Override
+  public void close() throws IOException {
+    reader.close();
+  }
+}

@@ -1,0 +1,198 @@
+package org.tarn.cli.internal.io;
+
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a command writes: a file, a device, or {@code -} for standard output. A file is written
+ * under another name and takes its place on {@link #commit}, so a failed run changes nothing.
+ */
+public final class OutputFile implements Closeable {
+  static final String STANDARD_OUTPUT = "standard output";
+
+  /** The byte that the writer of an archive locks. */
+  private static final long WRITER_LOCK = Long.MAX_VALUE - 1;
+
+  private final Terminal terminal;
+  private final String name;
+  private final @Nullable Path path;
+  private final boolean exists;
+  private @Nullable Path draft;
+
+  private OutputFile(Terminal terminal, String name, @Nullable Path path, boolean exists) {
+    this.terminal = terminal;
+    this.name = name;
+    this.path = path;
+    this.exists = exists;
+  }
+
+  /**
+   * Checks that an output may be written. Nothing is created yet.
+   *
+   * @param force whether an existing file may be replaced, and a terminal be written to
+   * @param inputs what the output must not replace
+   */
+  public static OutputFile of(String name, boolean force, List<Location> inputs, Terminal terminal)
+      throws IOException {
+    if (name.equals("-")) {
+      if (terminal.outIsScreen() && !force) {
+        throw new UsageException("standard output is a terminal; redirect it, or give --force");
+      }
+      return new OutputFile(terminal, STANDARD_OUTPUT, null, true);
+    }
+    if (Location.isUrl(name)) {
+      throw new UsageException(name + ": a URL can be read but not written");
+    }
+    Path path = Path.of(name);
+    if (Files.isDirectory(path)) {
+      throw new IOException(name + ": this is a folder, not a file");
+    }
+    for (Location input : inputs) {
+      if (input.isSameFile(name)) {
+        throw new UsageException(name + " is both an input and the output; choose another output");
+      }
+    }
+    boolean exists = Files.exists(path, LinkOption.NOFOLLOW_LINKS);
+    if (exists && !force && !isDevice(path)) {
+      throw new IOException(name + ": the file exists; give --force to replace it");
+    }
+    if (Files.isRegularFile(path)) {
+      requireNoWriter(path, name);
+      path = path.toRealPath();
+    }
+    return new OutputFile(terminal, name, path, exists);
+  }
+
+  private static boolean isDevice(Path path) {
+    return Files.exists(path) && !Files.isRegularFile(path);
+  }
+
+  private static void requireNoWriter(Path file, String name) throws IOException {
+    boolean locked;
+    try (FileChannel channel = FileChannel.open(file)) {
+      locked = channel.tryLock(WRITER_LOCK, 1, true) == null;
+    } catch (OverlappingFileLockException e) {
+      locked = true;
+    } catch (IOException e) {
+      locked = false; // Some file systems have no locks.
+    }
+    if (locked) {
+      throw new IOException(name + ": another program is writing this archive");
+    }
+  }
+
+  /** Returns what messages call the output. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns whether the output is standard output, a pipe or a device. */
+  public boolean isStream() {
+    return path == null || isDevice(path);
+  }
+
+  /** Returns the path if nothing is there yet, for a writer whose unfinished output is of use. */
+  public Optional<Path> vacantPath() {
+    return exists ? Optional.empty() : Optional.ofNullable(path);
+  }
+
+  /** Returns the file that {@link #commit} puts in place, which is empty at first. */
+  public Path draft() throws IOException {
+    if (path == null || isStream()) {
+      throw new IllegalStateException(name + " is not a file");
+    }
+    if (draft == null) {
+      String unique = Long.toUnsignedString(ThreadLocalRandom.current().nextLong(), 36);
+      try {
+        draft = Files.createFile(path.resolveSibling(".tarn-" + unique + ".part"));
+        draft.toFile().deleteOnExit();
+      } catch (IOException e) {
+        throw blame(e);
+      }
+      if (Files.exists(path)) {
+        copyPermissions(path, draft);
+      }
+    }
+    return draft;
+  }
+
+  private static void copyPermissions(Path from, Path to) throws IOException {
+    PosixFileAttributeView old = Files.getFileAttributeView(from, PosixFileAttributeView.class);
+    if (old != null) {
+      var permissions = old.readAttributes().permissions();
+      permissions.add(PosixFilePermission.OWNER_WRITE);
+      Files.setPosixFilePermissions(to, permissions);
+    }
+  }
+
+  /** Opens the output without a buffer. Its errors name it. */
+  public OutputStream stream() throws IOException {
+    return stream(bytes -> {});
+  }
+
+  /** Opens the output likewise, and tells how many bytes have gone to it. */
+  public OutputStream stream(LongConsumer progress) throws IOException {
+    OutputStream out =
+        path == null ? terminal.out() : Files.newOutputStream(isStream() ? path : draft(), WRITE);
+    return new NamedOutputStream(out, name, progress);
+  }
+
+  /** Returns an error of the system as one that names this output. */
+  public IOException blame(IOException cause) {
+    return Errors.unwritable(name, cause);
+  }
+
+  /** Puts the finished file in place. Close what wrote it first. */
+  public void commit() throws IOException {
+    if (draft == null || path == null) {
+      return;
+    }
+    try {
+      if (exists) {
+        // The old bytes go only when the new ones are on the disk.
+        try (FileChannel channel = FileChannel.open(draft, WRITE)) {
+          channel.force(true);
+        }
+        Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
+      } else {
+        Files.move(draft, path);
+      }
+    } catch (IOException e) {
+      throw blame(e);
+    }
+    draft = null;
+  }
+
+  /** Prints a closing line about the output, on standard error if it could end up in the data. */
+  public void conclude(String line) throws IOException {
+    if (isStream()) {
+      terminal.note(name + ": " + line);
+    } else {
+      terminal.print(name + ": " + line);
+    }
+  }
+
+  /** Removes what was written and not committed. */
+  @Override
+  public void close() throws IOException {
+    if (draft != null) {
+      Files.deleteIfExists(draft);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.tarn.cli.internal.pack;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.tarn.cli.internal.io.Terminal;
+import org.tarn.cli.internal.io.UsageException;
+import org.tarn.data.Frame;
+import org.tarn.data.Values;
+import org.tarn.internal.text.Spelling;
+
+/** Keeps the wanted channels. A channel may start in any frame, so names are judged at the end. */
+final class ChannelFilter {
+  private final List<String> wanted;
+  private final Set<String> seen = new LinkedHashSet<>();
+
+  /** Takes the names to keep, or none to keep all. */
+  ChannelFilter(List<String> wanted) {
+    this.wanted = wanted;
+  }
+
+  void apply(Frame frame) {
+    for (Values values : frame.values()) {
+      seen.add(values.channel().name());
+    }
+    for (String name : seen) {
+      if (!wanted.isEmpty() && !wanted.contains(name)) {
+        frame.remove(name);
+      }
+    }
+  }
+
+  /** Refuses a wanted channel that never came, since a misspelt name would lose the real one. */
+  void finish(Set<String> configured, Terminal terminal) {
+    for (String name : wanted) {
+      if (!seen.contains(name)) {
+        throw new UsageException(
+            "--channels: the input has no channel " + Spelling.withChoices(name, seen));
+      }
+    }
+    for (String name : configured) {
+      if (!seen.contains(name)) {
+        terminal.warn(
+            "an option had no effect: the input has no channel "
+                + Spelling.withChoices(name, seen));
+      }
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package org.tarn.cli.internal.pack;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.tarn.WriterOptions;
+import org.tarn.cli.internal.io.Location;
+import org.tarn.formats.ImportOptions;
+
+/**
+ * What is to be packed, and how.
+ *
+ * @param channels the channels to keep, or none to keep all
+ * @param configuredChannels the channels that the writer's options name
+ */
+public record PackJob(
+    List<Location> inputs,
+    ImportOptions reading,
+    WriterOptions writing,
+    List<String> channels,
+    Set<String> configuredChannels,
+    Optional<Location> topology,
+    List<Location> attachments,
+    Map<String, String> keys,
+    boolean keepsOverlap) {}

@@ -1,0 +1,36 @@
+package org.tarn.cli.internal.pack;
+
+import java.io.Closeable;
+import java.io.IOException;
+import org.tarn.cli.internal.io.Location;
+import org.tarn.cli.internal.io.Trajectory;
+import org.tarn.data.Frame;
+import org.tarn.formats.ImportOptions;
+
+/**
+ * An input whose first frame is read, so that its topology and its atom count are known.
+ *
+ * @param frame the first frame, until it is reused for the next
+ */
+record Part(Location location, Trajectory trajectory, Frame frame, boolean hasFrames)
+    implements Closeable {
+  static Part open(Location location, ImportOptions options) throws IOException {
+    Trajectory trajectory = Trajectory.open(location, options);
+    try {
+      Frame frame = new Frame();
+      return new Part(location, trajectory, frame, trajectory.next(frame));
+    } catch (IOException | RuntimeException e) {
+      trajectory.close();
+      throw e;
+    }
+  }
+
+  String name() {
+    return location.name();
+  }
+
+  @Override
+  public void close() throws IOException {
+    trajectory.close();
+  }
+}

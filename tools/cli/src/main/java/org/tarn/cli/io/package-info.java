@@ -1,2 +1,0 @@
-/** What all commands share: inputs, outputs, messages and progress. */
-package org.tarn.cli.io;
