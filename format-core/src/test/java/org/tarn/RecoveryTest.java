@@ -119,6 +119,17 @@ class RecoveryTest {
   }
 
   @Test
+  void aCutCopyMayHaveLostMoreThanItShows() throws IOException {
+    byte[] archive = Fixtures.pack(frames(0, 12, 50), WRITING.withFramesPerSet(SET));
+    ByteSource half = ByteSource.of(Arrays.copyOf(archive, archive.length / 2));
+    assertEquals(
+        new Recovery(4, List.of(new FrameRange(4, 8)), true, List.of()),
+        Archives.recover(half, new ByteArrayOutputStream(), done -> {}));
+    ByteSource nearlyAll = ByteSource.of(Arrays.copyOf(archive, archive.length - 1));
+    assertTrue(Archives.recover(nearlyAll, new ByteArrayOutputStream(), done -> {}).isComplete());
+  }
+
+  @Test
   void refusesAFileWithoutAnyBlock() {
     ByteSource noise = ByteSource.of(new byte[1000]);
     assertThrows(

@@ -75,9 +75,9 @@ final class IntactBlocks {
     return hit.header().kind() == BlockKind.ATTACHMENT;
   }
 
-  /** Returns whether bytes after the last block belong to no known block. */
-  boolean endsInGap() throws IOException {
-    return input.reaches(expected + 1);
+  /** Returns whether the file ends anywhere but at the end of its last block. */
+  boolean endsRagged() throws IOException {
+    return input.reaches(expected + 1) || !input.reaches(expected);
   }
 
   static Optional<Hit> hitAt(BlockInput input, long position) throws IOException {

@@ -67,7 +67,7 @@ final class Survey {
       nextOffset = found.header().end();
       progress.accept(found.position());
     }
-    endIsUnknown |= blocks.endsInGap() && !afterContents;
+    endIsUnknown |= blocks.endsRagged() && !afterContents;
   }
 
   private void note(Found found, Block block, @Nullable Piece previous, boolean wasUnknown)
@@ -118,7 +118,7 @@ final class Survey {
   }
 
   private void noteDamaged(BlockKind kind) {
-    afterContents = kind == BlockKind.CONTENTS;
+    afterContents = kind == BlockKind.CONTENTS || kind == BlockKind.FOOTER;
     endIsUnknown |= kind == BlockKind.FRAME_TABLE;
     attachmentIsDamaged |= kind == BlockKind.ATTACHMENT;
     if (kind == BlockKind.TOPOLOGY) {
