@@ -16,7 +16,7 @@ import org.jacoco.core.analysis.IMethodCoverage;
 import org.junit.jupiter.api.Test;
 import org.tarn.ReaderOptions;
 import org.tarn.codec.Codecs;
-import org.tarn.conformance.corpus.Corpus;
+import org.tarn.conformance.internal.corpus.Corpus;
 import org.tarn.io.ByteSource;
 
 /**

@@ -14,8 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.tarn.Archives;
 import org.tarn.ReaderOptions;
 import org.tarn.codec.Codecs;
-import org.tarn.conformance.corpus.Case;
-import org.tarn.conformance.corpus.Corpus;
+import org.tarn.conformance.internal.corpus.Case;
+import org.tarn.conformance.internal.corpus.Corpus;
 import org.tarn.io.ByteSource;
 
 /**

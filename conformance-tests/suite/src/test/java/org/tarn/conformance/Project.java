@@ -8,13 +8,13 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.tarn.ReaderOptions;
 import org.tarn.codec.Codecs;
-import org.tarn.conformance.corpus.Case;
-import org.tarn.conformance.corpus.Corpus;
-import org.tarn.conformance.dump.Dump;
-import org.tarn.conformance.dump.Request;
-import org.tarn.conformance.run.ReaderUnderTest;
-import org.tarn.conformance.run.Runner;
-import org.tarn.conformance.run.Verdict;
+import org.tarn.conformance.internal.corpus.Case;
+import org.tarn.conformance.internal.corpus.Corpus;
+import org.tarn.conformance.internal.dump.Dump;
+import org.tarn.conformance.internal.dump.Request;
+import org.tarn.conformance.internal.run.ReaderUnderTest;
+import org.tarn.conformance.internal.run.Runner;
+import org.tarn.conformance.internal.run.Verdict;
 import org.tarn.io.ByteSource;
 
 /** Where the tests find the project's files, and the Java reader as the runner sees it. */

@@ -1,2 +1,0 @@
-/** The cases of the corpus, and the programs that generate archives. */
-package org.tarn.conformance.cases;

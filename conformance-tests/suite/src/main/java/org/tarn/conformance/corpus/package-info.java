@@ -1,2 +1,0 @@
-/** The committed corpus and its manifest. */
-package org.tarn.conformance.corpus;

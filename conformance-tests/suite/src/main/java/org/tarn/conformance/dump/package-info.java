@@ -1,2 +1,0 @@
-/** The canonical JSON of archives and of bare codec vectors. */
-package org.tarn.conformance.dump;

@@ -1,0 +1,2 @@
+/** The cases of the corpus, and the programs that generate archives. */
+package org.tarn.conformance.internal.cases;

@@ -1,0 +1,2 @@
+/** The committed corpus and its manifest. */
+package org.tarn.conformance.internal.corpus;

@@ -1,2 +1,0 @@
-/** Runs a reader on the corpus and judges what it prints. */
-package org.tarn.conformance.run;
