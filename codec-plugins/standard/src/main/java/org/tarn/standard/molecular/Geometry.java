@@ -10,10 +10,16 @@ import java.util.Arrays;
 final class Geometry {
   private static final float[] COSINES = cosines();
 
-  /** By face, 1 if it lies on the axis after the expected one, on the one after that, or on it. */
+  /**
+   * By face: whether it lies one axis after the expected one, two after, or on it; and its side.
+   */
   private static final float[] FACE_AXES = {
-    0, 0, 1, 1, /**/ 1, 0, 0, 1, /**/ 0, 1, 0, 1, /**/ 1, 0, 0, -1, /**/ 0, 1, 0, -1, /**/ 0, 0, 1,
-    -1
+    0, 0, 1, 1,
+    1, 0, 0, 1,
+    0, 1, 0, 1,
+    1, 0, 0, -1,
+    0, 1, 0, -1,
+    0, 0, 1, -1
   };
 
   /** The predicted bond, in the tile's order of axes. */

@@ -4,6 +4,31 @@ import java.util.Arrays;
 
 /** Measures how each atom of a sample's molecule moves, and sorts the atoms into classes by it. */
 final class MotionFinder {
+  /**
+   * For one coordinate: sums of squares of its steps, their changes and its strays from the mean.
+   */
+  private record Path(double steps, double changes, double strays, double mean) {
+    static Path of(int[] moves, int component, int components) {
+      double steps = 0;
+      double changes = 0;
+      double before = 0;
+      double place = 0;
+      double sum = 0;
+      double squares = 0;
+      int frames = moves.length / components;
+      for (int at = components + component; at < moves.length; at += components) {
+        double move = moves[at];
+        steps += move * move;
+        changes += (move - before) * (move - before);
+        before = move;
+        place += move;
+        sum += place;
+        squares += place * place;
+      }
+      return new Path(steps, changes, Math.max(0, squares - sum * sum / frames), sum / frames);
+    }
+  }
+
   private static final int MOST_CLASSES = 12;
 
   /** Fewer frames do not show whether an atom stays. */
@@ -34,33 +59,16 @@ final class MotionFinder {
     double[] changes = new double[sample.period()];
     double[] strays = new double[sample.period()];
     int[] means = new int[space.frameSize];
-    int[] step = new int[components];
-    double[][] series = new double[components][space.frames];
+    int[] moves = new int[space.frames * components];
     for (int place = 0; place < space.frameSize; place += components) {
-      for (int frame = 1; frame < space.frames; frame++) {
-        int at = frame * space.frameSize + place;
-        for (int c = 0; c < components; c++) {
-          step[c] = space.points[at + c] - space.points[at - space.frameSize + c];
-        }
-        space.reduce(frame, step, 0);
-        for (int c = 0; c < components; c++) {
-          series[c][frame] = series[c][frame - 1] + step[c];
-        }
-      }
+      measureMoves(space, place, moves);
       int atom = place / components % sample.period();
       for (int c = 0; c < components; c++) {
-        Spread path = new Spread();
-        double[] x = series[c];
-        path.add(0);
-        for (int frame = 1; frame < space.frames; frame++) {
-          double move = x[frame] - x[frame - 1];
-          double change = frame > 1 ? move - (x[frame - 1] - x[frame - 2]) : move;
-          steps[atom] += move * move;
-          changes[atom] += change * change;
-          path.add(x[frame]);
-        }
-        strays[atom] += path.deviation() * path.deviation() * (space.frames - 1);
-        means[place + c] = space.points[place + c] + (int) Math.rint(path.mean());
+        Path path = Path.of(moves, c, components);
+        steps[atom] += path.steps;
+        changes[atom] += path.changes;
+        strays[atom] += path.strays;
+        means[place + c] = space.points[place + c] + (int) Math.rint(path.mean);
       }
     }
     double values = (double) sample.copies() * components * (space.frames - 1);
@@ -75,6 +83,18 @@ final class MotionFinder {
     solid = space.frames >= FEWEST_FRAMES && 4 * anchors > octaves.length;
     sites = solid && sample.allCopies() == 1 ? means : new int[0];
     roughness = (Arrays.stream(changes).sum() + 2) / (Arrays.stream(steps).sum() + 1);
+  }
+
+  private static void measureMoves(Space space, int place, int[] moves) {
+    int components = space.components;
+    for (int i = components; i < moves.length; i++) {
+      int frame = i / components;
+      int at = frame * space.frameSize + place + i % components;
+      moves[i] = space.points[at] - space.points[at - space.frameSize];
+      if (i % components == components - 1) {
+        space.reduce(frame, moves, frame * components);
+      }
+    }
   }
 
   /**
