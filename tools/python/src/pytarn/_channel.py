@@ -15,6 +15,7 @@ from ._library import TYPES, lib
 if TYPE_CHECKING:
     from ._archive import Archive
 
+_NoBytes = ctypes.c_char * 0
 _DTYPES = [np.dtype(name) for name in ("f4", "f8", "i4", "i8", "O")]
 
 
@@ -82,8 +83,9 @@ class Channel:
         """Fills a contiguous array, which may hold floats whatever numbers the channel has."""
         handle, name = self._archive._handle, self.name.encode()
         atoms = (None, 0) if ranges is None else (ranges.ctypes.data, len(ranges))
-        if out.dtype != object:
-            values = (_DTYPES.index(out.dtype), out.ctypes.data, out.size)
+        if not out.dtype.hasobject:
+            memory = ctypes.byref(_NoBytes.from_buffer(out.data))  # Quicker than `out.ctypes`.
+            values = (_DTYPES.index(out.dtype), memory, out.size)
             handle.call(lib.tarn_read_values, ordinal, name, *atoms, *values)
             return
         text, size = ctypes.c_void_p(), ctypes.c_size_t()

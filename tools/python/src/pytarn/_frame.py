@@ -59,7 +59,7 @@ def read_frame(handle: Handle, ordinal: int) -> Frame:
 
 
 def _cell_of(raw: _library.Frame) -> Cell:
-    vectors, origin = np.frombuffer(raw.cell).reshape(3, 3), np.frombuffer(raw.origin)
+    vectors, origin = np.ndarray((3, 3), float, raw.cell), np.ndarray(3, float, raw.origin)
     return Cell(vectors, origin, tuple(raw.periodic[:]), raw.cell_unit.decode())
 
 

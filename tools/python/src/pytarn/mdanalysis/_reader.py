@@ -2,6 +2,7 @@
 
 import math
 import warnings
+from array import array
 from typing import Any
 
 import numpy as np
@@ -112,15 +113,16 @@ class TarnReader(ReaderBase):  # type: ignore[misc]
             return None
         return frame.time * self._factor("time", frame.time_unit)
 
-    def _dimensions_of(self, cell: Cell) -> NDArray[np.float32] | None:
-        a, b, c = cell.vectors.tolist()
-        lengths = [math.hypot(*edge) for edge in (a, b, c)]
-        if not all(0 < length < 1e30 for length in lengths):
+    def _dimensions_of(self, cell: Cell) -> list[float] | None:
+        """In plain floats, which for so few numbers take a fraction of NumPy's time."""
+        u, v, w = cell.vectors.tolist()
+        a, b, c = math.hypot(*u), math.hypot(*v), math.hypot(*w)
+        if not (a * b * c > 0 and a + b + c < 1e30):
             return None
-        angles = [_angle(b, c), _angle(a, c), _angle(a, b)]
-        dimensions = np.array(lengths + angles, np.float32)
-        dimensions[:3] *= self._factor("length", cell.unit)
-        return dimensions
+        factor = self._factor("length", cell.unit)
+        x, y, z = array("f", (a, b, c))  # Rounded before conversion, as other readers do.
+        angles = _angle(v, w, b * c), _angle(u, w, a * c), _angle(u, v, a * b)
+        return [x * factor, y * factor, z * factor, *angles]
 
     def _factor(self, quantity: str, unit: str) -> float:
         if (quantity, unit) not in self._factors:
@@ -133,6 +135,6 @@ class TarnReader(ReaderBase):  # type: ignore[misc]
         return self._factors[quantity, unit]
 
 
-def _angle(u: list[float], v: list[float]) -> float:
-    cosine = (u[0] * v[0] + u[1] * v[1] + u[2] * v[2]) / math.hypot(*u) / math.hypot(*v)
-    return math.degrees(math.acos(max(-1.0, min(1.0, cosine))))
+def _angle(u: list[float], v: list[float], lengths: float) -> float:
+    cosine = (u[0] * v[0] + u[1] * v[1] + u[2] * v[2]) / lengths if lengths > 0 else 0.0
+    return math.degrees(math.acos(1.0 if cosine > 1 else -1.0 if cosine < -1 else cosine))
