@@ -26,6 +26,7 @@ Figures = dict[str, float]
 class Finished:
     output: str
     seconds: float
+    cpu_seconds: float
     peak_megabytes: float
 
 
@@ -41,7 +42,7 @@ def run(*command: object, heap: str = "", answer: str = "") -> Finished:
     start = time.perf_counter()
     # GNU time reports the child's own peak; one forked from here would inherit this process's.
     done = subprocess.run(
-        ["/usr/bin/time", "-f", "%M", *map(str, command)],
+        ["/usr/bin/time", "-f", "%U %S %M", *map(str, command)],
         input=answer,
         capture_output=True,
         text=True,
@@ -49,8 +50,8 @@ def run(*command: object, heap: str = "", answer: str = "") -> Finished:
     )
     if done.returncode != 0:
         raise RuntimeError(f"{command[0]} failed:\n{done.stderr[-2000:]}")
-    kibibytes = float(done.stderr.splitlines()[-1])
-    return Finished(done.stdout, time.perf_counter() - start, kibibytes * 1024 / 1e6)
+    user, system, kibibytes = map(float, done.stderr.splitlines()[-1].split())
+    return Finished(done.stdout, time.perf_counter() - start, user + system, kibibytes * 1024 / 1e6)
 
 
 def java(main: str, *arguments: object, milliseconds: int = 1000, heap: str = "2g") -> Figures:

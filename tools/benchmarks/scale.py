@@ -51,9 +51,9 @@ def with_frames(xtc: Path, count: int, target: Path) -> Path:
 def measure(source: Path, heap: str) -> list[str]:
     archive, back = source.with_suffix(".tarn"), source.with_suffix(".back.xtc")
     seconds = [
-        run(TARN, "pack", source, "-o", archive, heap=heap).seconds,
-        run(TARN, "verify", archive, heap=heap).seconds,
-        run(TARN, "unpack", archive, "-o", back, heap=heap).seconds,
+        run(TARN, "pack", source, "-o", archive, heap=heap).cpu_seconds,
+        run(TARN, "verify", archive, heap=heap).cpu_seconds,
+        run(TARN, "unpack", archive, "-o", back, heap=heap).cpu_seconds,
     ]
     if not filecmp.cmp(source, back, shallow=False):
         raise RuntimeError(f"{back} differs from {source}")
@@ -85,7 +85,7 @@ def main() -> None:
             with tempfile.TemporaryDirectory() as folder:
                 source = make(options.xtc, size, Path(folder) / "source.xtc")
                 rows.append([f"{size:,} {name}", *measure(source, heap)])
-    header = ["XTC of", "Heap", "Size, of XTC", "Pack, s", "Verify, s", "Unpack, s"]
+    header = ["XTC of", "Heap", "Size, of XTC", "Pack, CPU s", "Verify, CPU s", "Unpack, CPU s"]
     print(table([*header, "Open and last frame, ms", "Reads"], rows))
 
 

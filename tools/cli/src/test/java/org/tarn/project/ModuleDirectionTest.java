@@ -55,7 +55,9 @@ class ModuleDirectionTest {
     }
   }
 
+  /** The fuzz targets are tests, although they are built as programs. */
   private static boolean isMainSource(Path file) {
-    return file.toString().replace('\\', '/').matches(".*/src/main/.*\\.java");
+    return !file.startsWith(ROOT.resolve("tools/fuzz"))
+        && file.toString().replace('\\', '/').matches(".*/src/main/.*\\.java");
   }
 }
