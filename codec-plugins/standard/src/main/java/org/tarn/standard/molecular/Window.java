@@ -6,7 +6,7 @@ package org.tarn.standard.molecular;
  */
 final class Window {
   /** How many lanes are worked on at once: enough to fill vectors, few enough for the cache. */
-  static final int LANES = 256;
+  static final int LANES = 512;
 
   /** For each lane, the molecule's first coordinate in the tile. */
   final int[] places;
