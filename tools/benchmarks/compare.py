@@ -8,7 +8,7 @@ from pathlib import Path
 from statistics import geometric_mean
 
 from harness import TARN, Figures, as_xtc, build, java, run, shape_of, table
-from peers import PEERS
+from rivals import PEERS
 
 SUFFIXES = {".xtc", ".trr", ".dcd", ".nc"}
 STANDARD = ["molecular", "grid-pack", "zstd", "lz4"]
@@ -25,7 +25,7 @@ def measure_codec(codec: str, xtc: Path, scratch: Path) -> Figures:
 
 
 def measure_peer(name: str, xtc: Path, scratch: Path) -> Figures:
-    done = run(sys.executable, Path(__file__).with_name("peers.py"), name, xtc, scratch)
+    done = run(sys.executable, Path(__file__).with_name("rivals.py"), name, xtc, scratch)
     figures: Figures = json.loads(done.output)
     return {"memory": done.peak_megabytes} | figures
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from harness import TARN, build, java, repeated, run, shape_of, table
 from MDAnalysis.lib.formats.libmdaxdr import XTCFile
-from peers import mdanalysis, read_with_mdanalysis
+from rivals import mdanalysis, read_with_mdanalysis
 
 
 def rewrite_seconds(source: Path, target: Path) -> float:

@@ -1,4 +1,4 @@
-"""Measures one peer on one XTC file, and prints the figures as JSON: peers.py NAME XTC SCRATCH."""
+"""Measures one peer on one XTC file, and prints the figures as JSON: rivals.py NAME XTC SCRATCH."""
 
 import json
 import sys
