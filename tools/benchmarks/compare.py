@@ -11,7 +11,7 @@ from harness import TARN, Figures, as_xtc, build, java, run, shape_of, table
 from rivals import PEERS
 
 SUFFIXES = {".xtc", ".trr", ".dcd", ".nc"}
-STANDARD = ["molecular", "grid-pack", "zstd", "lz4"]
+STANDARD = ["molecular", "grid-pack", "zstd"]
 BASELINE = "XTC, MDAnalysis"
 
 Results = dict[str, dict[str, Figures]]

@@ -2,6 +2,7 @@
 
 import json
 import os
+import resource
 import subprocess
 import sys
 import time
@@ -39,10 +40,10 @@ def build() -> None:
 def run(*command: object, heap: str = "", answer: str = "") -> Finished:
     """Runs a command to its end, and raises with its output if it fails."""
     environment = os.environ | ({"JAVA_OPTS": f"-Xmx{heap}"} if heap else {})
-    start = time.perf_counter()
+    start, cpu_start = time.perf_counter(), children_cpu_seconds()
     # GNU time reports the child's own peak; one forked from here would inherit this process's.
     done = subprocess.run(
-        ["/usr/bin/time", "-f", "%U %S %M", *map(str, command)],
+        ["/usr/bin/time", "-f", "%M", *map(str, command)],
         input=answer,
         capture_output=True,
         text=True,
@@ -50,8 +51,14 @@ def run(*command: object, heap: str = "", answer: str = "") -> Finished:
     )
     if done.returncode != 0:
         raise RuntimeError(f"{command[0]} failed:\n{done.stderr[-2000:]}")
-    user, system, kibibytes = map(float, done.stderr.splitlines()[-1].split())
-    return Finished(done.stdout, time.perf_counter() - start, user + system, kibibytes * 1024 / 1e6)
+    seconds, cpu_seconds = time.perf_counter() - start, children_cpu_seconds() - cpu_start
+    kibibytes = float(done.stderr.splitlines()[-1])
+    return Finished(done.stdout, seconds, cpu_seconds, kibibytes * 1024 / 1e6)
+
+
+def children_cpu_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def java(main: str, *arguments: object, milliseconds: int = 1000, heap: str = "2g") -> Figures:

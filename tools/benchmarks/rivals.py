@@ -80,10 +80,10 @@ def tng(xtc: Path, scratch: Path) -> Figures:
         target.unlink(missing_ok=True)
         packed = run("gmx", "trjconv", "-f", source, "-s", structure, "-o", target, answer="0\n")
         return {
-            "pack": packed.seconds,
+            "pack": packed.cpu_seconds,
             "memory": packed.peak_megabytes,
             "bytes": target.stat().st_size,
-            "decode": min(run("gmx", "check", "-f", target).seconds for _ in range(3)),
+            "decode": min(run("gmx", "check", "-f", target).cpu_seconds for _ in range(3)),
         }
 
     start_up, block, whole = convert(1), convert(FRAMES_PER_BLOCK), convert(shape_of(xtc)[0])

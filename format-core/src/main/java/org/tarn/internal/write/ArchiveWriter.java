@@ -25,8 +25,8 @@ import org.tarn.internal.read.OpenArchive;
 import org.tarn.internal.work.Workers;
 
 /**
- * The state of one writing session. Each operation checks its arguments before it changes anything,
- * so a refusal leaves the writer usable; after any other failure it writes nothing more.
+ * The state of one writer. Each operation checks its arguments before it changes anything, so a
+ * refusal leaves the writer usable; after any other failure it writes nothing more.
  */
 public final class ArchiveWriter {
   private final OutputStream stream;
@@ -235,7 +235,7 @@ public final class ArchiveWriter {
     }
   }
 
-  /** Returns the catalog with the losses of this session. */
+  /** Returns the catalog with this writer's own losses. */
   public Catalog catalog() {
     Metadata metadata = catalog.metadata();
     for (Loss loss : encoder.losses()) {
@@ -245,7 +245,7 @@ public final class ArchiveWriter {
     return catalog.with(producer.isEmpty() ? metadata.withProducer(Producer.NAME) : metadata);
   }
 
-  /** Returns the metadata without the losses of this session, which the writer looks after. */
+  /** Returns the metadata without this writer's own losses, which it looks after. */
   public Metadata givenMetadata() {
     return catalog.metadata();
   }
