@@ -13,6 +13,8 @@ from rivals import PEERS
 SUFFIXES = {".xtc", ".trr", ".dcd", ".nc"}
 STANDARD = ["molecular", "grid-pack", "zstd"]
 BASELINE = "XTC, MDAnalysis"
+# Milliseconds for each measure. The compiler needs seconds for the many loops of this codec.
+WARM_UP = {"molecular": 4000}
 
 Results = dict[str, dict[str, Figures]]
 
@@ -21,7 +23,8 @@ def measure_codec(codec: str, xtc: Path, scratch: Path) -> Figures:
     archive = scratch / "archive.tarn"
     options = ["--codec", codec, "--max-error", "0.0005nm", "--threads", "1", "--force"]
     packed = run(TARN, "pack", xtc, "-o", archive, *options, heap="256m")
-    return java("ArchiveSpeed", xtc, 1, archive, codec, 1) | {"memory": packed.peak_megabytes}
+    figures = java("ArchiveSpeed", xtc, 1, archive, codec, 1, milliseconds=WARM_UP.get(codec, 500))
+    return figures | {"memory": packed.peak_megabytes}
 
 
 def measure_peer(name: str, xtc: Path, scratch: Path) -> Figures:
