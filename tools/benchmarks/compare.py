@@ -94,9 +94,12 @@ def plot(summary: dict[str, Figures], target: Path) -> None:
     for name, figures in summary.items():
         point = figures["decode"], figures["bits"]
         axes.scatter(*point, color="#0b6e99" if name.startswith("Tarn") else "#777777")
-        axes.annotate(name, point, xytext=(6, 3), textcoords="offset points", fontsize=9)
+        # The two XTC readers share a size, so their labels go below and take two lines.
+        below = name.startswith("XTC")
+        label, lift = (name.replace(", ", ",\n"), -26) if below else (name, 7)
+        axes.annotate(label, point, (0, lift), textcoords="offset points", ha="center", fontsize=9)
     axes.set(xscale="log", xlabel="Decoding, million atoms per second", ylabel="Bits per atom")
-    axes.margins(x=0.2)
+    axes.margins(x=0.12, y=0.12)
     axes.set_ylim(bottom=0)
     axes.xaxis.set_major_formatter("{x:g}")
     axes.spines[["top", "right"]].set_visible(False)
