@@ -127,6 +127,8 @@ public final class Values {
     int length = requireRoom(target.length);
     if (array instanceof double[] doubles) {
       System.arraycopy(doubles, 0, target, 0, length);
+    } else if (grid != null && channel.type() == ElementType.F64) {
+      grid.toDoubles(ints(), 0, target, 0, length);
     } else {
       for (int i = 0; i < length; i++) {
         target[i] = number(i);

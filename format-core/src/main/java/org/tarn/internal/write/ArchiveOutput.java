@@ -173,10 +173,6 @@ public final class ArchiveOutput {
     return out.write(kind.code(), 0, tile.codec(), tile.decodedLength(), payload);
   }
 
-  public List<Contents.AttachmentEntry> attachments() {
-    return collector.contents(List.of()).attachments();
-  }
-
   public void flush() throws IOException {
     out.flush();
   }
