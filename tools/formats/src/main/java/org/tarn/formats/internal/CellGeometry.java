@@ -15,6 +15,11 @@ public final class CellGeometry {
     return fromCosines(a, b, c, cosine(alpha), cosine(beta), cosine(gamma));
   }
 
+  /** Returns the vectors of a shape: a, b, c and alpha, beta, gamma in degrees. */
+  public static Optional<double[]> fromDegrees(double[] shape) {
+    return fromDegrees(shape[0], shape[1], shape[2], shape[3], shape[4], shape[5]);
+  }
+
   /** Returns the vectors as {@link #fromDegrees} does, from the cosines of the angles. */
   public static Optional<double[]> fromCosines(
       double a, double b, double c, double cosAlpha, double cosBeta, double cosGamma) {

@@ -133,7 +133,12 @@ public final class Line {
 
   /** Returns the atom count that is all of this line. */
   public int atomCount() throws IOException {
-    long count = integer(0, length, "the atom count");
+    return atomCount(length);
+  }
+
+  /** Returns the atom count that stands before a column. */
+  public int atomCount(int end) throws IOException {
+    long count = integer(0, end, "the atom count");
     if (count < 0 || count > Column.MAX_ATOMS) {
       throw error("the atom count " + count + " is not between 0 and " + Column.MAX_ATOMS);
     }

@@ -2,7 +2,6 @@ package org.tarn.formats.internal.xyz;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.tarn.data.FrameSource;
 import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.FrameSink;
@@ -12,7 +11,6 @@ import org.tarn.formats.internal.text.Encodings;
 
 /** XYZ and extended XYZ: a count, a comment and a line per atom, in each frame. */
 public final class XyzFormat implements Format {
-  private static final Pattern COUNT = Pattern.compile("\\s*+\\d++\\s*+");
 
   /** Creates the format. */
   public XyzFormat() {}
@@ -35,7 +33,7 @@ public final class XyzFormat implements Format {
   @Override
   public boolean recognises(byte[] head) {
     List<String> lines = Encodings.headLines(head).stream().dropWhile(String::isBlank).toList();
-    return lines.size() > 1 && COUNT.matcher(lines.get(0)).matches();
+    return lines.size() > 1 && CountLine.matches(lines.get(0));
   }
 
   @Override

@@ -55,7 +55,8 @@ final class XyzReader implements FrameSource {
       }
       return false;
     }
-    int count = line.atomCount();
+    CountLine first = CountLine.read(line, fields, length());
+    int count = first.atoms();
     countIndented = line.at(0) == ' ';
     lines.require("the comment");
     if (!line.isTerminated()) {
@@ -66,7 +67,7 @@ final class XyzReader implements FrameSource {
     if (comment.value(UNITS_KEY).isPresent()) {
       units.state(comment.value(UNITS_KEY).get(), line);
     }
-    UnitCell cell = Lattice.read(comment, length(), line);
+    UnitCell cell = Lattice.isIn(comment) ? Lattice.read(comment, length(), line) : first.cell();
     String properties = properties(comment);
     rows.clear();
     addProperties(properties.isEmpty() ? PLAIN_COLUMNS : properties);

@@ -101,4 +101,19 @@ class XyzTest {
     Parsed.assertRefused(
         "1\n\nH 0,5 0 0\n", "line 3: expected a number for positions, found '0,5'");
   }
+
+  @Test
+  void cellAfterTheCount() throws IOException {
+    Parsed parsed =
+        Parsed.of(
+            "1  32.5 32.5 32.5  90.0 90.0 90.0\n\nX 1 2 3\n1 4 5 6\n\nX 1 2 3\n1 2 2 2 90 90 60\n\nX 1 2 3\n");
+    assertEquals(
+        UnitCell.orthorhombic(32.5, 32.5, 32.5, "angstrom"), parsed.frame(0).cell().orElseThrow());
+    assertEquals(UnitCell.orthorhombic(4, 5, 6, "angstrom"), parsed.frame(1).cell().orElseThrow());
+    assertArrayEquals(
+        new double[] {2, 0, 0, 1, Math.sqrt(3), 0, 0, 0, 2},
+        parsed.frame(2).cell().orElseThrow().vectors(),
+        1e-14);
+    Parsed.assertRefused("1 2 2 2 10 10 170\n\nX 1 2 3\n", "no cell has these lengths and angles");
+  }
 }
