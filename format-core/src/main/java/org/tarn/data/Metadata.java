@@ -40,13 +40,30 @@ public record Metadata(
   }
 
   /**
-   * A step that changed a channel's values.
+   * A step that changed a channel's values, or left something out.
    *
-   * @param channel the channel's name
-   * @param method what was done: a grid, or a codec with its parameters
+   * @param channel the channel's name; empty if the step was not about one channel
+   * @param method what was done: a grid, a codec with its parameters, or what was dropped
    * @param promise how far this step alone moved the values
    */
-  public record Loss(String channel, String method, ErrorPromise promise) {}
+  public record Loss(String channel, String method, ErrorPromise promise) {
+    private static final String DROPPED = "dropped ";
+
+    /**
+     * Returns a step that left something out and changed nothing that was kept.
+     *
+     * @param channel the channel that was left out; empty for frames, atoms or anything else
+     * @param what words to follow "dropped", such as {@code frames 3 to 7 of md.xtc}
+     */
+    public static Loss dropped(String channel, String what) {
+      return new Loss(channel, DROPPED + what, ErrorPromise.NONE);
+    }
+
+    /** Returns whether this step only left something out. */
+    public boolean isDrop() {
+      return method.startsWith(DROPPED);
+    }
+  }
 
   /** Copies the collections. */
   public Metadata {

@@ -31,4 +31,9 @@ final class OutputFlags {
   OutputFile open(List<Location> inputs, Terminal terminal) throws IOException {
     return OutputFile.of(name, force, inputs, terminal);
   }
+
+  /** Checks likewise for an output that is an archive. */
+  OutputFile openArchive(List<Location> inputs, Terminal terminal) throws IOException {
+    return OutputFile.forArchive(name, force, inputs, terminal);
+  }
 }

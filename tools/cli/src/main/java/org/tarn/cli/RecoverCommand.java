@@ -30,7 +30,7 @@ final class RecoverCommand extends TarnCommand {
   @Override
   int run(Terminal terminal) throws IOException {
     Location input = Location.of(file, terminal);
-    try (OutputFile good = output.open(List.of(input), terminal);
+    try (OutputFile good = output.openArchive(List.of(input), terminal);
         ByteSource bad = input.bytes()) {
       Recovery recovery;
       try (OutputStream out = good.stream();

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.tarn.formats.internal.ByteInput;
 import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.ReadContext;
@@ -63,6 +64,29 @@ public final class Input implements Closeable {
   /** Returns whether the content is a Tarn archive, which the caller reads itself. */
   public boolean isTarn() {
     return Signatures.isTarn(head);
+  }
+
+  /** Returns whether the content starts like a file that {@link #read} takes. */
+  public boolean isImportable() throws IOException {
+    try {
+      recognise();
+      return true;
+    } catch (FormatException e) {
+      return false;
+    }
+  }
+
+  /** Returns why the content is refused, if its format is recognised but not read. */
+  public Optional<String> refusal() throws IOException {
+    try {
+      if (!isTarn() && !isImportable()) {
+        ForeignFormats.refuseBySignature(name, head);
+        ForeignFormats.refuseByText(name, head);
+      }
+      return Optional.empty();
+    } catch (FormatException e) {
+      return Optional.ofNullable(e.getMessage());
+    }
   }
 
   /** Returns whether the content is wrapped in gzip, bzip2, xz or zstd. */

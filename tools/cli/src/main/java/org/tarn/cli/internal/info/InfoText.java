@@ -114,6 +114,9 @@ public final class InfoText {
   }
 
   private static String loss(Metadata.Loss loss, List<Channel> channels) {
+    if (loss.isDrop()) {
+      return (loss.channel().isEmpty() ? "" : loss.channel() + ": ") + loss.method();
+    }
     ErrorPromise promise = loss.promise();
     String amount =
         Figures.brief(promise.amount())

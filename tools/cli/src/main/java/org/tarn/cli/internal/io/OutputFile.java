@@ -10,18 +10,16 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFilePermission;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
+import org.tarn.formats.FormatException;
+import org.tarn.formats.Input;
 
 /**
- * Where a command writes: a file, a device, or {@code -} for standard output. A file is written
- * under another name and takes its place on {@link #commit}, so a failed run changes nothing.
+ * Where a command writes: a file, a device, or {@code -} for standard output. A file is written as
+ * a {@link Draft} and takes its place on {@link #commit}, so a failed run changes nothing.
  */
 public final class OutputFile implements Closeable {
   static final String STANDARD_OUTPUT = "standard output";
@@ -33,13 +31,17 @@ public final class OutputFile implements Closeable {
   private final String name;
   private final @Nullable Path path;
   private final boolean exists;
-  private @Nullable Path draft;
+  private final @Nullable FileState replaced;
+  private @Nullable Draft draft;
+  private boolean holdsArchive;
 
-  private OutputFile(Terminal terminal, String name, @Nullable Path path, boolean exists) {
+  private OutputFile(Terminal terminal, String name, @Nullable Path path, boolean exists)
+      throws IOException {
     this.terminal = terminal;
     this.name = name;
     this.path = path;
     this.exists = exists;
+    replaced = path != null && Files.isRegularFile(path) ? FileState.of(path) : null;
   }
 
   /**
@@ -73,27 +75,47 @@ public final class OutputFile implements Closeable {
       throw new IOException(name + ": the file exists; give --force to replace it");
     }
     if (Files.isRegularFile(path)) {
-      requireNoWriter(path, name);
+      if (isLocked(path)) {
+        throw new IOException(name + ": another program is writing this archive");
+      }
       path = path.toRealPath();
     }
     return new OutputFile(terminal, name, path, exists);
+  }
+
+  /** Checks likewise for an archive, which does not replace a trajectory of another format. */
+  public static OutputFile forArchive(
+      String name, boolean force, List<Location> inputs, Terminal terminal) throws IOException {
+    OutputFile output = of(name, force, inputs, terminal);
+    output.holdsArchive = true;
+    if (output.replaced != null && isOfAnotherFormat(Path.of(name))) {
+      throw new UsageException(
+          name
+              + " is a trajectory or another file of a simulation, which no archive replaces;"
+              + " choose another output, or remove it first");
+    }
+    return output;
+  }
+
+  private static boolean isOfAnotherFormat(Path file) throws IOException {
+    try (Input input = Input.open(file)) {
+      return input.isImportable() || input.refusal().isPresent();
+    } catch (FormatException damagedCompression) {
+      return true;
+    }
   }
 
   private static boolean isDevice(Path path) {
     return Files.exists(path) && !Files.isRegularFile(path);
   }
 
-  private static void requireNoWriter(Path file, String name) throws IOException {
-    boolean locked;
+  static boolean isLocked(Path file) {
     try (FileChannel channel = FileChannel.open(file)) {
-      locked = channel.tryLock(WRITER_LOCK, 1, true) == null;
+      return channel.tryLock(WRITER_LOCK, 1, true) == null;
     } catch (OverlappingFileLockException e) {
-      locked = true;
+      return true;
     } catch (IOException e) {
-      locked = false; // Some file systems have no locks.
-    }
-    if (locked) {
-      throw new IOException(name + ": another program is writing this archive");
+      return false; // Some file systems have no locks.
     }
   }
 
@@ -118,27 +140,13 @@ public final class OutputFile implements Closeable {
       throw new IllegalStateException(name + " is not a file");
     }
     if (draft == null) {
-      String unique = Long.toUnsignedString(ThreadLocalRandom.current().nextLong(), 36);
       try {
-        draft = Files.createFile(path.resolveSibling(".tarn-" + unique + ".part"));
-        draft.toFile().deleteOnExit();
+        draft = Draft.of(path);
       } catch (IOException e) {
         throw blame(e);
       }
-      if (Files.exists(path)) {
-        copyPermissions(path, draft);
-      }
     }
-    return draft;
-  }
-
-  private static void copyPermissions(Path from, Path to) throws IOException {
-    PosixFileAttributeView old = Files.getFileAttributeView(from, PosixFileAttributeView.class);
-    if (old != null) {
-      var permissions = old.readAttributes().permissions();
-      permissions.add(PosixFilePermission.OWNER_WRITE);
-      Files.setPosixFilePermissions(to, permissions);
-    }
+    return draft.file();
   }
 
   /** Opens the output without a buffer. Its errors name it. */
@@ -158,25 +166,42 @@ public final class OutputFile implements Closeable {
     return Errors.unwritable(name, cause);
   }
 
-  /** Puts the finished file in place. Close what wrote it first. */
+  /**
+   * Puts the finished file on the disk and in place. Close what wrote it first, and on Windows what
+   * reads the file that it replaces. An archive that replaces a file is read back first.
+   */
   public void commit() throws IOException {
     if (draft == null || path == null) {
       return;
     }
     try {
+      draft.sync();
+      if (replaced != null) {
+        requireSafeToReplace(path, draft.file());
+      }
       if (exists) {
-        // The old bytes go only when the new ones are on the disk.
-        try (FileChannel channel = FileChannel.open(draft, WRITE)) {
-          channel.force(true);
-        }
-        Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
+        draft.replace(terminal::warn);
       } else {
-        Files.move(draft, path);
+        draft.publish();
       }
     } catch (IOException e) {
       throw blame(e);
     }
     draft = null;
+  }
+
+  private void requireSafeToReplace(Path old, Path successor) throws IOException {
+    if (holdsArchive) {
+      try {
+        ReadBack.check(successor, Runtime.getRuntime().availableProcessors());
+      } catch (IOException e) {
+        throw new IOException(
+            "it is left as it is, since its successor does not read back: " + e.getMessage(), e);
+      }
+    }
+    if (Files.exists(old) && (isLocked(old) || !FileState.of(old).equals(replaced))) {
+      throw new IOException("it is left as it is, since another program has changed it meanwhile");
+    }
   }
 
   /** Prints a closing line about the output, on standard error if it could end up in the data. */
@@ -192,7 +217,7 @@ public final class OutputFile implements Closeable {
   @Override
   public void close() throws IOException {
     if (draft != null) {
-      Files.deleteIfExists(draft);
+      draft.delete();
     }
   }
 }

@@ -45,7 +45,7 @@ public final class Destination implements Closeable {
       }
     }
     return new Destination(
-        OutputFile.of(name, force, kept, terminal), null, kept.size() < inputs.size());
+        OutputFile.forArchive(name, force, kept, terminal), null, kept.size() < inputs.size());
   }
 
   /** Prepares to continue an archive, or to start it if there is none. */

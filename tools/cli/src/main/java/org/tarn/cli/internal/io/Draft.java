@@ -1,0 +1,131 @@
+package org.tarn.cli.internal.io;
+
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+
+/** A hidden file beside an output, which takes the output's name once it is on the disk. */
+public final class Draft {
+  private static final String SUFFIX = ".part";
+  private static final String PREFIX = ".tarn-";
+
+  private final Path file;
+  private final Path target;
+
+  private Draft(Path file, Path target) {
+    this.file = file;
+    this.target = target;
+  }
+
+  /** Creates an empty draft. One that is to replace a file is private until it does. */
+  static Draft of(Path target) throws IOException {
+    String unique = Long.toUnsignedString(ThreadLocalRandom.current().nextLong(), 36);
+    Path file = target.resolveSibling(prefixFor(target) + unique + SUFFIX);
+    if (Files.isRegularFile(target) && isPosix(target)) {
+      Set<PosixFilePermission> owner = PosixFilePermissions.fromString("rw-------");
+      Files.createFile(file, PosixFilePermissions.asFileAttribute(owner));
+    } else {
+      Files.createFile(file);
+    }
+    file.toFile().deleteOnExit();
+    return new Draft(file, target);
+  }
+
+  /** The target's name may be too long to be part of another. */
+  private static String prefixFor(Path target) {
+    return PREFIX + Integer.toHexString(String.valueOf(target.getFileName()).hashCode()) + "-";
+  }
+
+  static boolean isDraft(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return name.startsWith(PREFIX) && name.endsWith(SUFFIX);
+  }
+
+  private static boolean isPosix(Path file) {
+    return Files.getFileAttributeView(file, PosixFileAttributeView.class) != null;
+  }
+
+  Path file() {
+    return file;
+  }
+
+  void sync() throws IOException {
+    try (FileChannel channel = FileChannel.open(file, WRITE)) {
+      channel.force(true);
+    }
+  }
+
+  /** Takes a name that nothing has. */
+  void publish() throws IOException {
+    Files.move(file, target);
+    syncFolderOf(target);
+  }
+
+  /** Takes the place of the target, with its mode, its group and, if allowed, its owner. */
+  void replace(Consumer<String> warnings) throws IOException {
+    if (Files.isRegularFile(target) && isPosix(target)) {
+      copyAccess(Files.readAttributes(target, PosixFileAttributes.class), warnings);
+    }
+    Files.move(file, target, StandardCopyOption.ATOMIC_MOVE);
+    syncFolderOf(target);
+  }
+
+  private void copyAccess(PosixFileAttributes old, Consumer<String> warnings) throws IOException {
+    PosixFileAttributeView view = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+    PosixFileAttributes own = view.readAttributes();
+    try {
+      if (!own.group().equals(old.group())) {
+        view.setGroup(old.group());
+      }
+    } catch (IOException e) {
+      warnings.accept(target + " cannot keep its group " + old.group().getName());
+    }
+    try {
+      view.setPermissions(old.permissions());
+    } catch (IOException e) {
+      warnings.accept(
+          target + " cannot keep its mode " + PosixFilePermissions.toString(old.permissions()));
+    }
+    try {
+      if (!own.owner().equals(old.owner())) {
+        view.setOwner(old.owner());
+      }
+    } catch (IOException e) {
+      // Only an administrator may give a file away.
+    }
+  }
+
+  /** Makes a file's name, or its removal, survive a loss of power. */
+  public static void syncFolderOf(Path file) throws IOException {
+    FileChannel folder;
+    try {
+      folder = FileChannel.open(file.toAbsolutePath().getParent(), READ);
+    } catch (IOException e) {
+      return; // Windows cannot open a folder, and does not need to.
+    }
+    try (folder) {
+      folder.force(true);
+    } catch (IOException e) {
+      // Some network file systems cannot sync a folder; a failing disk is another matter.
+      if (String.valueOf(e.getMessage()).contains("Input/output error")) {
+        throw e;
+      }
+    }
+  }
+
+  void delete() throws IOException {
+    Files.deleteIfExists(file);
+  }
+}
