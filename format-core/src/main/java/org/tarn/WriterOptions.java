@@ -2,6 +2,7 @@ package org.tarn;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Codecs;
 import org.tarn.data.Metadata;
@@ -9,6 +10,7 @@ import org.tarn.data.Topology;
 import org.tarn.internal.layout.Limits;
 import org.tarn.internal.text.Quantity;
 import org.tarn.internal.write.Choices;
+import org.tarn.internal.write.WriterCheck;
 
 /**
  * How an archive is written. Immutable. An option that does not suit a channel gives an {@link
@@ -25,6 +27,9 @@ public final class WriterOptions {
   private int framesPerSet;
   private Metadata metadata = Metadata.EMPTY;
   private @Nullable Topology topology;
+  private boolean check = true;
+  private Consumer<String> warnings =
+      sentence -> System.getLogger("org.tarn").log(System.Logger.Level.WARNING, sentence);
 
   private WriterOptions() {}
 
@@ -37,6 +42,8 @@ public final class WriterOptions {
     copy.framesPerSet = framesPerSet;
     copy.metadata = metadata;
     copy.topology = topology;
+    copy.check = check;
+    copy.warnings = warnings;
     return copy;
   }
 
@@ -126,8 +133,45 @@ public final class WriterOptions {
     return copy;
   }
 
+  /**
+   * Returns these options with the writer's check on, as it is by default, or off. The check
+   * decodes every tile before it is stored. Where a codec breaks its promise or throws, a plain
+   * lossless codec stores the tile, and a {@linkplain #withWarnings warning} says so.
+   */
+  public WriterOptions withCheck(boolean on) {
+    WriterOptions copy = copy();
+    copy.check = on;
+    return copy;
+  }
+
+  /**
+   * Returns these options with a listener for warnings, which otherwise go to the {@link
+   * System.Logger} named {@code org.tarn}. A writer calls it from any of its threads, one at a
+   * time.
+   */
+  public WriterOptions withWarnings(Consumer<String> listener) {
+    WriterOptions copy = copy();
+    copy.warnings = listener;
+    return copy;
+  }
+
   Choices choices() {
-    return new Choices(common.codecs(), codec, channelCodecs, tolerances, framesPerSet, topology);
+    Object turn = new Object();
+    Consumer<String> inTurn =
+        sentence -> {
+          synchronized (turn) {
+            warnings.accept(sentence);
+          }
+        };
+    return new Choices(
+        common.codecs(),
+        codec,
+        channelCodecs,
+        tolerances,
+        framesPerSet,
+        topology,
+        new WriterCheck(check, inTurn),
+        inTurn);
   }
 
   int threads() {

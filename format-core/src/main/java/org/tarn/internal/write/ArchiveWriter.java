@@ -141,7 +141,7 @@ public final class ArchiveWriter {
     change(
         () -> {
           takeOutput();
-          attachments.write(name, size, in, choices.codecs(), output);
+          attachments.write(name, size, in, choices, output);
           output.flush();
         });
   }
@@ -176,7 +176,7 @@ public final class ArchiveWriter {
     byte[] json = TopologyJson.write(topology);
     List<Piece> pieces = new ArrayList<>();
     InputStream in = new ByteArrayInputStream(json);
-    PieceEncoder.encode(choices.codecs(), BlockKind.TOPOLOGY, "", json.length, in, pieces::add);
+    PieceEncoder.encode(choices, BlockKind.TOPOLOGY, "", json.length, in, pieces::add);
     takeOutput();
     output.writeTopology(pieces);
   }
@@ -217,6 +217,7 @@ public final class ArchiveWriter {
           output.finish(catalog());
           sync();
         }
+        choices.check().summarise();
       } else {
         pipeline.settle();
       }

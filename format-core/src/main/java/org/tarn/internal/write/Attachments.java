@@ -10,7 +10,6 @@ import java.security.MessageDigest;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
-import org.tarn.codec.Codecs;
 import org.tarn.internal.layout.BlockKind;
 import org.tarn.internal.layout.Contents.AttachmentEntry;
 import org.tarn.internal.layout.Footer;
@@ -46,11 +45,11 @@ final class Attachments {
     }
   }
 
-  void write(String name, long size, InputStream in, Codecs codecs, ArchiveOutput output)
+  void write(String name, long size, InputStream in, Choices choices, ArchiveOutput output)
       throws IOException {
     MessageDigest digest = Footer.newDigest();
     InputStream hashed = new DigestInputStream(in, digest);
-    PieceEncoder.encode(codecs, BlockKind.ATTACHMENT, name, size, hashed, output::writePiece);
+    PieceEncoder.encode(choices, BlockKind.ATTACHMENT, name, size, hashed, output::writePiece);
     String hash = HexFormat.of().formatHex(digest.digest());
     hashes.put(name, () -> hash);
   }

@@ -74,7 +74,7 @@ final class ChannelEncoding {
       settings = settings.withMaxError(tolerance.isSpacing() ? amount / 2 : amount);
     }
     named = codec;
-    namedEncoder = new TileEncoder(choices.codecs(), codec, settings, true);
+    namedEncoder = new TileEncoder(choices, codec, settings, true);
   }
 
   /** Returns whether this channel has a say in the length of frame sets. */
@@ -100,7 +100,7 @@ final class ChannelEncoding {
     if (namedEncoder != null && namedTakes(type)) {
       return namedEncoder;
     }
-    return encoders.computeIfAbsent(type, t -> TileEncoder.byDefault(choices.codecs(), channel, t));
+    return encoders.computeIfAbsent(type, t -> TileEncoder.byDefault(choices, channel, t));
   }
 
   /** Takes note of what the codec promises, after it has planned a run. */

@@ -1,6 +1,7 @@
 package org.tarn.internal.write;
 
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Codecs;
 import org.tarn.data.Topology;
@@ -11,6 +12,7 @@ import org.tarn.internal.text.Quantity;
  *
  * @param codec the codec that was named without a channel, with its parameters; or empty
  * @param framesPerSet 0 to leave it to the codecs
+ * @param warnings takes sentences for the user, from any thread
  */
 public record Choices(
     Codecs codecs,
@@ -18,7 +20,9 @@ public record Choices(
     Map<String, String> channelCodecs,
     Map<String, Tolerance> tolerances,
     int framesPerSet,
-    @Nullable Topology topology) {
+    @Nullable Topology topology,
+    WriterCheck check,
+    Consumer<String> warnings) {
 
   /** The loss that a channel may have: the spacing of a grid, or a bound on the error. */
   public record Tolerance(Quantity amount, boolean isSpacing) {}

@@ -4,8 +4,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import org.tarn.codec.Codecs;
-import org.tarn.codec.Tile;
 import org.tarn.codec.TileType;
 import org.tarn.data.Channel;
 import org.tarn.data.ElementType;
@@ -26,22 +24,21 @@ final class PieceEncoder {
   private PieceEncoder() {}
 
   static void encode(
-      Codecs codecs, BlockKind kind, String name, long size, InputStream in, Sink sink)
+      Choices choices, BlockKind kind, String name, long size, InputStream in, Sink sink)
       throws IOException {
     if (size == 0) {
       sink.accept(
           new Piece(kind, name, 0, 0, new EncodedTile(0, 0, null, ByteBuffer.allocate(0), 0)));
     }
     Channel bytes = Channel.perFrame(kind.toString(), ElementType.TEXT, 1, Units.NONE);
-    TileEncoder encoder = TileEncoder.byDefault(codecs, bytes, TileType.BYTES);
+    TileEncoder encoder = TileEncoder.byDefault(choices, bytes, TileType.BYTES);
     for (long position = 0; position < size; position += PIECE_BYTES) {
       int length = (int) Math.min(PIECE_BYTES, size - position);
       byte[] part = in.readNBytes(length);
       if (part.length < length) {
         throw new EOFException(name + ": the attachment ends before its " + size + " bytes");
       }
-      Tile tile = Tile.wrap(TileType.BYTES, 1, length, 1, part);
-      sink.accept(new Piece(kind, name, size, position, encoder.encode(tile, length, null, null)));
+      sink.accept(new Piece(kind, name, size, position, encoder.encodeBytes(part, length)));
     }
   }
 }

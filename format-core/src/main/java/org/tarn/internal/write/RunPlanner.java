@@ -5,12 +5,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.tarn.codec.Segment;
 import org.tarn.codec.Tile;
-import org.tarn.codec.TileType;
 import org.tarn.internal.layout.EncodedTile;
 import org.tarn.internal.layout.FrameColumns;
-import org.tarn.internal.layout.StoredModel;
 import org.tarn.internal.layout.TiledRun;
 import org.tarn.internal.work.Workers;
 
@@ -41,26 +38,13 @@ final class RunPlanner {
       }
     } else if (raw.atoms() > 0) {
       Tile whole = raw.tile(columns);
-      List<Segment> segments = encoder.encoder().plan(whole);
+      List<TileEncoder.Part> parts = encoder.plan(whole);
       encoding.notePromise(encoder);
-      requireCover(segments, raw, encoder);
-      if (segments.stream().anyMatch(s -> raw.run().values(s.atoms()) > Tile.MAX_VALUES)) {
+      if (parts.stream().anyMatch(part -> raw.run().values(part.atoms()) > Tile.MAX_VALUES)) {
         planHalves(raw, encoding, encoder);
         return;
       }
-      encoder.startRun();
-      for (Segment segment : segments) {
-        StoredModel stored = encoder.store(segment.model());
-        int atoms = segment.atoms();
-        tiles.add(
-            workers.submit(
-                () ->
-                    encoder.encode(
-                        whole.copyOfAtoms(segment.firstAtom(), atoms),
-                        atoms,
-                        segment.model(),
-                        stored)));
-      }
+      parts.forEach(part -> tiles.add(workers.submit(() -> part.encode(whole))));
     }
     planned.add(new TiledRun<>(raw.run(), tiles));
   }
@@ -73,17 +57,6 @@ final class RunPlanner {
     }
     plan(raw.slice(0, frames / 2), encoding);
     plan(raw.slice(frames / 2, frames), encoding);
-  }
-
-  private static void requireCover(List<Segment> segments, RawRun raw, TileEncoder encoder) {
-    long next = 0;
-    for (Segment segment : segments) {
-      next = segment.firstAtom() == next && segment.atoms() > 0 ? next + segment.atoms() : -1;
-    }
-    if (next != raw.atoms()) {
-      throw new IllegalStateException(
-          encoder.method() + " planned tiles that do not cover the atoms");
-    }
   }
 
   private void planText(
@@ -107,7 +80,7 @@ final class RunPlanner {
         }
       }
     }
-    Tile tile = Tile.wrap(TileType.BYTES, 1, text.size(), 1, text.toByteArray());
-    tiles.add(workers.submit(() -> encoder.encode(tile, atoms, null, null)));
+    byte[] bytes = text.toByteArray();
+    tiles.add(workers.submit(() -> encoder.encodeBytes(bytes, atoms)));
   }
 }

@@ -113,7 +113,7 @@ final class SetBuffer {
       RawRun raw = channel.getValue().get(channel.getValue().size() - 1).toRawRun();
       if (channel.getKey().leads() && raw.atoms() > 0 && !(raw.values() instanceof String[])) {
         TileEncoder encoder = channel.getKey().encoderFor(raw.run().tileType());
-        wanted = Math.max(wanted, encoder.encoder().preferredFrames(raw.tile(columns)));
+        wanted = Math.max(wanted, encoder.preferredFrames(raw.tile(columns)));
       }
     }
     return wanted < 1 ? USUAL_FRAMES : Math.min(wanted, Limits.FRAMES_PER_SET);

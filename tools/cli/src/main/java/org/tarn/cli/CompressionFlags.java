@@ -40,6 +40,12 @@ final class CompressionFlags {
       description = "Frames that are compressed together. Fewer seek faster and compress worse.")
   @Nullable Integer framesPerSet;
 
+  @Option(
+      names = "--no-check",
+      description =
+          "Do not decode each tile and compare it before it is stored. Faster, less safe.")
+  boolean noCheck;
+
   /** A value, and the channel that was named before it, or else an empty text. */
   private record Setting(String channel, String value) {
     static Setting parse(String text) {
@@ -56,7 +62,7 @@ final class CompressionFlags {
   }
 
   WriterOptions options() {
-    WriterOptions options = WriterOptions.DEFAULT;
+    WriterOptions options = WriterOptions.DEFAULT.withCheck(!noCheck);
     Set<String> coded = new HashSet<>();
     for (String text : codecs) {
       Setting codec = Setting.parse(text);

@@ -78,7 +78,7 @@ final class PackCommand extends TarnCommand {
         new PackJob(
             files.subList(0, inputs.size()),
             reading.options(threads.count()),
-            compression.options().withThreads(threads.count()),
+            compression.options().withWarnings(terminal::warn).withThreads(threads.count()),
             channels,
             compression.channels(),
             Optional.ofNullable(topology == null ? null : files.get(files.size() - 1)),
