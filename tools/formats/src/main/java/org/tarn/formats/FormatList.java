@@ -2,6 +2,8 @@ package org.tarn.formats;
 
 import java.util.List;
 import org.tarn.formats.internal.Format;
+import org.tarn.formats.internal.amber.MdcrdFormat;
+import org.tarn.formats.internal.amber.RestartFormat;
 import org.tarn.formats.internal.dcd.DcdFormat;
 import org.tarn.formats.internal.gro.GroFormat;
 import org.tarn.formats.internal.lammps.LammpsFormat;
@@ -23,6 +25,8 @@ final class FormatList {
 
           // Text formats. A GRO title may look like an XYZ count, and either like a PDB record.
           new LammpsFormat(),
+          new RestartFormat(),
+          new MdcrdFormat(),
           new GroFormat(),
           new XyzFormat(),
           new PdbFormat());

@@ -7,16 +7,22 @@ import org.tarn.formats.internal.UnitSystem;
 /** What a file leaves open, and how many threads may read it. Immutable. */
 public final class ImportOptions {
   /** The file's own units, a guessed DCD cell convention and one thread. */
-  public static final ImportOptions DEFAULT = new ImportOptions(null, CellConvention.AUTO, 1);
+  public static final ImportOptions DEFAULT = new ImportOptions(null, CellConvention.AUTO, 1, null);
 
   private final @Nullable String units;
   private final CellConvention dcdCell;
   private final int threads;
+  private final @Nullable TopologyFile topology;
 
-  private ImportOptions(@Nullable String units, CellConvention dcdCell, int threads) {
+  private ImportOptions(
+      @Nullable String units,
+      CellConvention dcdCell,
+      int threads,
+      @Nullable TopologyFile topology) {
     this.units = units;
     this.dcdCell = dcdCell;
     this.threads = threads;
+    this.topology = topology;
   }
 
   /**
@@ -26,12 +32,12 @@ public final class ImportOptions {
    * @throws IllegalArgumentException if there is no such system
    */
   public ImportOptions withUnits(String system) {
-    return new ImportOptions(UnitSystem.named(system).label(), dcdCell, threads);
+    return new ImportOptions(UnitSystem.named(system).label(), dcdCell, threads, topology);
   }
 
   /** Returns these options with a meaning for the cell numbers of DCD files. */
   public ImportOptions withDcdCell(CellConvention convention) {
-    return new ImportOptions(units, convention, threads);
+    return new ImportOptions(units, convention, threads, topology);
   }
 
   /** Returns these options with a number of threads that may decode frames. */
@@ -39,7 +45,17 @@ public final class ImportOptions {
     if (count < 1) {
       throw new IllegalArgumentException("at least one thread is needed, not " + count);
     }
-    return new ImportOptions(units, dcdCell, count);
+    return new ImportOptions(units, dcdCell, count, topology);
+  }
+
+  /** Returns these options with the topology of a file that needs one, as an mdcrd does. */
+  public ImportOptions withTopology(TopologyFile file) {
+    return new ImportOptions(units, dcdCell, threads, file);
+  }
+
+  /** Returns the topology, if one was given. */
+  public Optional<TopologyFile> topology() {
+    return Optional.ofNullable(topology);
   }
 
   /** Returns the name of the unit system, if one was given. */

@@ -4,6 +4,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.AtomRanges;
 import org.tarn.data.Frame;
@@ -12,6 +13,7 @@ import org.tarn.data.Topology;
 import org.tarn.formats.internal.ByteInput;
 import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.amber.PrmtopReader;
 import org.tarn.formats.internal.gro.GroFormat;
 import org.tarn.formats.internal.pdb.PdbFormat;
 import org.tarn.formats.internal.topology.AtomExpression;
@@ -25,13 +27,13 @@ public final class Topologies {
   private Topologies() {}
 
   /**
-   * Reads a PDB, GRO or PSF file, which may be compressed. The format is found from the content.
-   * Consecutive like molecules become one group.
+   * Reads a PDB, GRO, PSF or Amber prmtop file, which may be compressed. The format is found from
+   * the content. Consecutive like molecules become one group.
    *
    * @throws FormatException if the file has another format, or is damaged or cut off
    */
   public static Topology read(Path file) throws IOException {
-    return read(Input.open(file), file.toString());
+    return readFile(file).topology();
   }
 
   /**
@@ -40,10 +42,20 @@ public final class Topologies {
    * @param name what messages call it
    */
   public static Topology read(InputStream stream, String name) throws IOException {
+    return readFile(stream, name).topology();
+  }
+
+  /** Reads a file as {@link #read(Path)} does, with its cell. */
+  public static TopologyFile readFile(Path file) throws IOException {
+    return read(Input.open(file), file.toString());
+  }
+
+  /** Reads a stream as {@link #read(InputStream, String)} does, with its cell. */
+  public static TopologyFile readFile(InputStream stream, String name) throws IOException {
     return read(Input.open(stream, name), name);
   }
 
-  private static Topology read(Input input, String name) throws IOException {
+  private static TopologyFile read(Input input, String name) throws IOException {
     try (input) {
       ByteInput content = new ByteInput(input.stream());
       ReadContext context = new ReadContext(name, content, ImportOptions.DEFAULT);
@@ -59,9 +71,12 @@ public final class Topologies {
     }
   }
 
-  private static Topology read(ReadContext context, byte[] head) throws IOException {
+  private static TopologyFile read(ReadContext context, byte[] head) throws IOException {
     if (PsfReader.recognises(head)) {
-      return PsfReader.read(context);
+      return new TopologyFile(PsfReader.read(context), Optional.empty());
+    }
+    if (PrmtopReader.recognises(head)) {
+      return PrmtopReader.read(context);
     }
     boolean isGro = new GroFormat().recognises(head);
     Format format = isGro ? new GroFormat() : new PdbFormat();
@@ -70,15 +85,19 @@ public final class Topologies {
       ForeignFormats.refuseByText(context.name(), head);
       throw new FormatException(
           context.name(),
-          head.length == 0 ? "the file is empty" : "a topology must be a PDB, GRO or PSF file");
+          head.length == 0
+              ? "the file is empty"
+              : "a topology must be a PDB, GRO, PSF or prmtop file");
     }
+    Frame first = new Frame();
     try (FrameSource frames = format.read(context)) {
+      boolean more = frames.next(first) && !isGro;
       // The bonds of a PDB file follow its last model.
-      for (Frame frame = new Frame(); frames.next(frame) && !isGro; ) {
+      for (Frame frame = new Frame(); more; more = frames.next(frame)) {
         context.countFrame();
       }
     }
-    return context.topology().orElseThrow(EOFException::new);
+    return new TopologyFile(context.topology().orElseThrow(EOFException::new), first.cell());
   }
 
   /** Returns the topology of some atoms, with the bonds among them. Residues keep their numbers. */
@@ -88,8 +107,10 @@ public final class Topologies {
 
   /**
    * Returns the atoms that an expression names. It is a list, with commas between its items, of
-   * zero-based indices, ranges such as {@code 0-1230}, {@code protein}, {@code water} and residue
-   * names. A leading {@code not} selects every atom that the list does not.
+   * zero-based indices, ranges such as {@code 0-1230}, {@code protein}, {@code backbone}, {@code
+   * water}, residue names and atom names. A bare name is a residue's if one has it; {@code name CA}
+   * and {@code resname CA} say which is meant. A leading {@code not} selects every atom that the
+   * list does not.
    *
    * @param topology the molecule system; may be null if the expression has only indices
    * @throws IllegalArgumentException with a sentence for the user, if an item is malformed, matches

@@ -11,6 +11,8 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tarn.formats.Input;
+import org.tarn.formats.Topologies;
+import org.tarn.formats.TopologyFile;
 import org.tarn.io.ByteSource;
 
 /** What a command reads: a path, an http(s) URL, or {@code -} for standard input. */
@@ -20,6 +22,7 @@ public final class Location {
   private final @Nullable Path path;
   private final @Nullable URI url;
   private @Nullable ByteSource remote;
+  private @Nullable TopologyFile topology;
 
   private Location(String name, Terminal terminal, @Nullable Path path, @Nullable URI url) {
     this.name = name;
@@ -114,6 +117,14 @@ public final class Location {
   /** Opens the content, whose format is found from its first bytes. */
   public Input input() throws IOException {
     return Input.open(stream(), name);
+  }
+
+  /** Reads the content as a topology, once, since it may come through a pipe. */
+  public synchronized TopologyFile topology() throws IOException {
+    if (topology == null) {
+      topology = Topologies.readFile(stream(), name);
+    }
+    return topology;
   }
 
   /** Opens the bytes for reading at any position. Those of a pipe go to a temporary file first. */

@@ -10,7 +10,6 @@ import org.tarn.cli.internal.io.Terminal;
 import org.tarn.cli.internal.io.Trajectory;
 import org.tarn.data.Topology;
 import org.tarn.formats.FormatException;
-import org.tarn.formats.Topologies;
 
 /**
  * The topology that an archive gets, and where it is from.
@@ -41,7 +40,7 @@ record MoleculeSystem(Optional<Topology> topology, String origin, boolean isGive
   }
 
   private static Topology read(Location file) throws IOException {
-    return Topologies.read(file.stream(), file.name());
+    return file.topology().topology();
   }
 
   /** Refuses an input that the topology does not describe. */

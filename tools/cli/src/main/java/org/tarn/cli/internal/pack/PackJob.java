@@ -1,5 +1,6 @@
 package org.tarn.cli.internal.pack;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,4 +24,9 @@ public record PackJob(
     Optional<Location> topology,
     List<Location> attachments,
     Map<String, String> keys,
-    boolean keepsOverlap) {}
+    boolean keepsOverlap) {
+  /** Returns the options for an input, with the topology that an mdcrd needs. */
+  ImportOptions inputOptions() throws IOException {
+    return topology.isPresent() ? reading.withTopology(topology.get().topology()) : reading;
+  }
+}

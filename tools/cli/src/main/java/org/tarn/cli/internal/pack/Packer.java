@@ -38,7 +38,7 @@ public final class Packer {
     }
     boolean sizeIsKnown = job.inputs().stream().allMatch(Location::isSeekable);
     try (Progress progress = new Progress(terminal, "packing", sizeIsKnown ? inputBytes : 0);
-        Part first = Part.open(job.inputs().get(0), job.reading())) {
+        Part first = Part.open(job.inputs().get(0), job.inputOptions())) {
       Optional<TarnReader> existing = destination.existing();
       MoleculeSystem system =
           MoleculeSystem.choose(
@@ -90,7 +90,7 @@ public final class Packer {
     system.reportUnstored(first, terminal);
     List<Location> inputs = job.inputs();
     for (Location input : inputs.subList(1, inputs.size())) {
-      try (Part part = Part.open(input, job.reading())) {
+      try (Part part = Part.open(input, job.inputOptions())) {
         system.check(part);
         joiner.add(part);
         system.reportUnstored(part, terminal);

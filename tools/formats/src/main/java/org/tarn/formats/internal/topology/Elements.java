@@ -1,5 +1,6 @@
 package org.tarn.formats.internal.topology;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -8,13 +9,14 @@ import org.tarn.formats.internal.WriteContext;
 
 /** Chemical symbols for formats that name atoms by them. */
 public final class Elements {
-  private static final Set<String> SYMBOLS =
-      Set.of(
+  private static final List<String> PERIODIC_TABLE =
+      List.of(
           ("H He Li Be B C N O F Ne Na Mg Al Si P S Cl Ar K Ca Sc Ti V Cr Mn Fe Co Ni Cu Zn Ga Ge"
                   + " As Se Br Kr Rb Sr Y Zr Nb Mo Tc Ru Rh Pd Ag Cd In Sn Sb Te I Xe Cs Ba La Ce"
                   + " Pr Nd Pm Sm Eu Gd Tb Dy Ho Er Tm Yb Lu Hf Ta W Re Os Ir Pt Au Hg Tl Pb Bi Po"
                   + " At Rn Fr Ra Ac Th Pa U Np Pu Am Cm Bk Cf Es Fm Md No Lr")
               .split(" ", -1));
+  private static final Set<String> SYMBOLS = Set.copyOf(PERIODIC_TABLE);
   private static final Map<String, String> CHARMM_IONS =
       Map.of("SOD", "Na", "CLA", "Cl", "POT", "K", "CAL", "Ca", "LIT", "Li", "CES", "Cs");
 
@@ -30,8 +32,13 @@ public final class Elements {
     this.context = context;
   }
 
+  /** Returns the symbol for an atomic number, or the empty text if no element has it. */
+  public static String withNumber(int protons) {
+    return protons < 1 || protons > PERIODIC_TABLE.size() ? "" : PERIODIC_TABLE.get(protons - 1);
+  }
+
   /** Returns a symbol in its usual case, or the empty text if there is no such element. */
-  static String symbol(String text) {
+  public static String symbol(String text) {
     if (text.isEmpty() || SYMBOLS.contains(text)) {
       return text;
     }

@@ -98,7 +98,7 @@ class TopologiesTest {
     assertUnreadable(PSF.replace("5         6\n", "5         8\n"), "a bond names atom 8");
     assertUnreadable(PSF.substring(0, PSF.indexOf("0.417")), "cut off");
     assertUnreadable(PSF.replace("3 !NBOND", "4 !NBOND"), "cut off");
-    assertUnreadable("1\n\nH 0 0 0\n", "must be a PDB, GRO or PSF file");
+    assertUnreadable("1\n\nH 0 0 0\n", "must be a PDB, GRO, PSF or prmtop file");
     assertUnreadable("", "empty");
   }
 
@@ -123,12 +123,37 @@ class TopologiesTest {
     assertEquals(atoms, Topologies.select(expression, solvated(5)).toString());
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "backbone|0,2,4-5",
+        "not backbone|1,3,6-10",
+        "CB|3",
+        "h, ow|1,7,9",
+        "name CA|2,6",
+        "CA|6",
+        "resname CA|6",
+        "NAME o,backbone|0,2,4-5,10"
+      })
+  void selectsByAtomName(String expression, String atoms) {
+    AtomTable table = new AtomTable();
+    long number = 0;
+    for (String residue : List.of("ALA N H CA CB C O", "CA CA", "SOL OW HW", "SOL OW", "LIG O")) {
+      List<String> words = List.of(residue.split(" ", -1));
+      Place place = new Place("", "", words.get(0), ++number, "");
+      words.subList(1, words.size()).forEach(name -> table.add(place, name, ""));
+    }
+    assertEquals(atoms, Topologies.select(expression, table.toTopology()).toString());
+  }
+
   @Test
   void expressionsThatSelectNothingAreRefused() throws IOException {
     assertEquals("1-2", Topologies.select("1-2", null).toString());
     assertUnresolved("protein", null, "needs a topology");
     assertUnresolved("protien", solvated(1), "did you mean protein?");
-    assertUnresolved("LYS", solvated(1), "choose from protein, water, ALA, GLY, NA, SOL");
+    assertUnresolved("LYS", solvated(1), "choose from protein, backbone, water, ALA, GLY, NA, SOL");
+    assertUnresolved("name CX", solvated(1), "no atom is named 'CX'");
     assertUnresolved("water", solvated(0), "no atom matches 'water'");
     assertUnresolved("not 0-99", solvated(1), "leaves no atoms");
     assertUnresolved("5-2", null, "not an atom index or a rising range");

@@ -1,0 +1,2 @@
+/** Amber's text files: topologies, trajectories and restarts. Not API. */
+package org.tarn.formats.internal.amber;
