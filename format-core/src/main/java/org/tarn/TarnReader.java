@@ -41,7 +41,7 @@ public final class TarnReader implements Closeable {
   private TarnReader(ByteSource source, ReaderOptions options) throws IOException {
     this.source = source;
     workers = new Workers(options.threads());
-    archive = OpenArchive.open(source, options.codecs(), workers);
+    archive = OpenArchive.open(source, options.codecs(), workers, options.warnings());
     frames = new RandomAccess(archive.index(), archive.decoder());
   }
 

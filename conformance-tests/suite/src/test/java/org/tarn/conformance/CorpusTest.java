@@ -44,7 +44,8 @@ class CorpusTest {
   @Test
   void theStreamReaderLacksOnlySeeksAndDocuments() throws IOException {
     List<String> shortfalls = Project.shortfalls(ARCHIVES, CorpusTest::stream);
-    String lacking = "(?s).*LACKS_OPTION, detail=(seeks.*|metadata|topology|attachments)]";
+    String lacking =
+        "(?s).*LACKS_OPTION, detail=(seeks.*|metadata|topology|attachments|second-copies)]";
     assertEquals(List.of(), shortfalls.stream().filter(line -> !line.matches(lacking)).toList());
   }
 

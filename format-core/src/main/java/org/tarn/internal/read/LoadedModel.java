@@ -10,12 +10,15 @@ import org.tarn.codec.Model;
 import org.tarn.internal.layout.Block;
 import org.tarn.internal.layout.BlockKind;
 import org.tarn.internal.layout.Extent;
+import org.tarn.internal.layout.ModelReference;
 import org.tarn.internal.layout.StoredModel;
 import org.tarn.internal.layout.TileEntry;
+import org.tarn.io.CorruptException;
 
 /** A model block, which the first tile that needs it checks and parses. Thread-safe. */
 public final class LoadedModel {
   private final BlockInput.Fetched fetched;
+  private final @Nullable CopyFinder copies;
   private @Nullable Block block;
 
   /**
@@ -24,7 +27,12 @@ public final class LoadedModel {
   private SoftReference<@Nullable Model> cached = new SoftReference<>(null);
 
   public LoadedModel(BlockInput.Fetched fetched) {
+    this(fetched, null);
+  }
+
+  LoadedModel(BlockInput.Fetched fetched, @Nullable CopyFinder copies) {
     this.fetched = fetched;
+    this.copies = copies;
   }
 
   public Extent extent() {
@@ -38,12 +46,25 @@ public final class LoadedModel {
     return block;
   }
 
+  /** Puts the second copy in the place of a damaged block. */
+  private synchronized void secure(@Nullable ModelReference reference) throws IOException {
+    try {
+      block();
+    } catch (CorruptException fault) {
+      if (copies == null || reference == null) {
+        throw fault;
+      }
+      block = copies.model(reference, fault);
+    }
+  }
+
   public StoredModel stored() throws IOException {
     return StoredModel.read(block());
   }
 
   /** Returns the model after checking that it is the one that a tile names. */
   public StoredModel storedFor(TileEntry tile) throws IOException {
+    secure(tile.model());
     StoredModel stored = stored();
     if (tile.model() == null
         || stored.id() != tile.model().id()

@@ -15,11 +15,13 @@ import org.tarn.internal.work.Memory;
 /** The models of a file that can seek: read on demand, and kept while they are in use. */
 public final class ModelCache implements ModelSource {
   private final BlockInput input;
+  private final CopyFinder copies;
   private final Map<Extent, LoadedModel> recent = new LinkedHashMap<>(16, 0.75f, true);
   private long weight;
 
-  public ModelCache(BlockInput input) {
+  ModelCache(BlockInput input, CopyFinder copies) {
     this.input = input;
+    this.copies = copies;
   }
 
   @Override
@@ -36,7 +38,7 @@ public final class ModelCache implements ModelSource {
     }
     missing.sort(Comparator.comparingLong(Extent::offset));
     for (BlockInput.Fetched fetched : input.fetch(missing)) {
-      LoadedModel model = new LoadedModel(fetched);
+      LoadedModel model = new LoadedModel(fetched, copies);
       models.put(model.extent(), model);
       recent.put(model.extent(), model);
       weight += weightOf(model.extent());

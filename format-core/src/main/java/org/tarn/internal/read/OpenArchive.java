@@ -3,6 +3,8 @@ package org.tarn.internal.read;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Codecs;
 import org.tarn.data.Topology;
 import org.tarn.internal.json.Catalog;
@@ -19,32 +21,60 @@ import org.tarn.io.TruncatedException;
 
 /** An archive that can seek, with what reading any part of it needs. */
 public record OpenArchive(
-    BlockInput input, Directory directory, Catalog catalog, FrameIndex index, SetDecoder decoder) {
+    BlockInput input,
+    Directory directory,
+    Catalog catalog,
+    FrameIndex index,
+    SetDecoder decoder,
+    CopyFinder copies) {
 
   /** Told of the pieces of a topology or an attachment, in order. */
   public interface PieceVisitor {
     void visit(Piece piece, long offset) throws IOException;
   }
 
+  /** Opens an archive for a writer, which must not build on damage and so uses no second copy. */
   public static OpenArchive open(ByteSource source, Codecs codecs, Workers workers)
+      throws IOException {
+    return open(source, codecs, workers, null);
+  }
+
+  public static OpenArchive open(
+      ByteSource source, Codecs codecs, Workers workers, @Nullable Consumer<String> warnings)
       throws IOException {
     BlockInput input = new BlockInput(Bytes.of(source));
     Directory directory = Directory.open(input, source.size());
+    CopyFinder copies = new CopyFinder(input, warnings);
     Extent metadata = directory.contents().metadata();
     return new OpenArchive(
         input,
         directory,
-        metadata == null
-            ? Catalog.EMPTY
-            : MetadataJson.read(input.block(metadata, BlockKind.METADATA)),
+        metadata == null ? Catalog.EMPTY : MetadataJson.read(metadata(input, metadata, copies)),
         new FrameIndex(input, directory.contents().entries(), directory.committed()),
         new SetDecoder(
-            input, new ModelCache(input), new TileDecoder(input.name(), codecs), workers));
+            input, new ModelCache(input, copies), new TileDecoder(input.name(), codecs), workers),
+        copies);
+  }
+
+  private static Block metadata(BlockInput input, Extent extent, CopyFinder copies)
+      throws IOException {
+    try {
+      return input.block(extent, BlockKind.METADATA);
+    } catch (CorruptException fault) {
+      return copies.metadata(extent, fault);
+    }
   }
 
   public Optional<Topology> readTopology() throws IOException {
     TopologyAssembler assembler = new TopologyAssembler(input.name(), decoder.tiles());
-    return visitTopology(assembler::add) ? Optional.of(assembler.parse()) : Optional.empty();
+    try {
+      if (!visitTopology(assembler::add)) {
+        return Optional.empty();
+      }
+    } catch (CorruptException fault) {
+      copies.topology(offset -> visitPieces(offset, "", -1, assembler::add), fault);
+    }
+    return Optional.of(assembler.parse());
   }
 
   /** Returns false if there is no topology. */

@@ -57,7 +57,8 @@ final class DumpCommand extends TarnCommand {
     Request request = new Request(ordinals, atoms, channels);
     UsageException.check("--ordinals", request::ordinals);
     UsageException.check("--atoms", request::selection);
-    ReaderOptions options = ReaderOptions.DEFAULT.withThreads(threads.count());
+    ReaderOptions options =
+        ReaderOptions.DEFAULT.withThreads(threads.count()).withWarnings(terminal::warn);
     Optional<TarnException> fault =
         Dump.print(Location.of(file, terminal).bytes(), request, options, terminal::print);
     if (fault.isEmpty()) {

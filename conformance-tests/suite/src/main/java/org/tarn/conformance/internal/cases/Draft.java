@@ -59,6 +59,11 @@ final class Draft {
     return this;
   }
 
+  /** Has a reader with that feature give the whole file, though a verifier finds it corrupt. */
+  Draft readFromCopies() {
+    return needs(Case.SECOND_COPIES);
+  }
+
   Draft onlyForVerifiers() {
     forReaders = false;
     return this;
@@ -102,7 +107,7 @@ final class Draft {
   }
 
   private @Nullable ObjectNode wholeFile(Content content) {
-    if (error.isEmpty()) {
+    if (error.isEmpty() || features.contains(Case.SECOND_COPIES)) {
       return content.expected(Request.WHOLE);
     }
     if (!vectors.isEmpty()) {

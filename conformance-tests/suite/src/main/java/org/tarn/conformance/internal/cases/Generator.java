@@ -26,6 +26,7 @@ public final class Generator {
             new TableFaults(),
             new IndexFaults(),
             new DocumentFaults(),
+            new SecondCopyCases(),
             new RawCases(),
             new Lz4Cases(),
             new ZstdCases(),

@@ -27,6 +27,8 @@ public record Case(
     boolean avoidable,
     String encoder,
     List<Check> checks) {
+  /** The optional feature of going round damage by a second copy. */
+  public static final String SECOND_COPIES = "second-copies";
 
   /**
    * One run of a reader.

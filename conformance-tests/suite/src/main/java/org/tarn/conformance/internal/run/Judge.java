@@ -101,9 +101,13 @@ final class Judge {
     if (item.isVector() && (error.equals(ErrorClass.NOT_TARN) || actual.has("unsupported"))) {
       return Optional.of(Verdict.lacksOption("vectors"));
     }
+    if (item.features().contains(Case.SECOND_COPIES) && error.equals(ErrorClass.CORRUPT)) {
+      return Optional.of(Verdict.lacksOption(Case.SECOND_COPIES));
+    }
     List<String> codecs =
         item.features().stream()
             .filter(f -> !DOCUMENTS.contains(f) && !f.equals("vectors"))
+            .filter(f -> !f.equals(Case.SECOND_COPIES))
             .toList();
     if (error.equals(ErrorClass.UNKNOWN_CODEC) && !codecs.isEmpty()) {
       return Optional.of(new Verdict(Verdict.Kind.LACKS_PROFILE, String.join(" or ", codecs)));
