@@ -96,6 +96,18 @@ public record Metadata(
     return new Metadata(producer, sources, losses, all);
   }
 
+  /**
+   * Returns this metadata with a user key added. If the key has another value, both are kept, and
+   * the new one's key gets a number, as in {@code T (2)}.
+   */
+  public Metadata including(String key, String value) {
+    String free = key;
+    for (int n = 2; !user.getOrDefault(free, value).equals(value); n++) {
+      free = key + " (" + n + ")";
+    }
+    return with(free, value);
+  }
+
   private static Map<String, String> ordered(Map<String, String> map) {
     return Collections.unmodifiableMap(new LinkedHashMap<>(map));
   }

@@ -90,19 +90,12 @@ public record Catalog(
     List<Metadata.Loss> losses = new ArrayList<>(second.losses());
     first.losses().forEach(losses::remove);
     losses.addAll(0, first.losses());
-    Map<String, String> user = new LinkedHashMap<>(first.user());
-    second
-        .user()
-        .forEach(
-            (key, value) -> {
-              String free = key;
-              for (int n = 2; !user.getOrDefault(free, value).equals(value); n++) {
-                free = key + " (" + n + ")";
-              }
-              user.put(free, value);
-            });
     String producer = first.producer().isEmpty() ? second.producer() : first.producer();
-    return new Metadata(producer, sources, losses, user);
+    Metadata joined = new Metadata(producer, sources, losses, first.user());
+    for (Map.Entry<String, String> key : second.user().entrySet()) {
+      joined = joined.including(key.getKey(), key.getValue());
+    }
+    return joined;
   }
 
   private static String sameUnit(String what, String known, String unit) {

@@ -23,8 +23,8 @@ import picocli.CommandLine.Parameters;
     header = "Make an archive from trajectories, recompress one, or continue one.",
     customSynopsis = "tarn pack IN... -o OUT [OPTION...]",
     description =
-        "Nothing is lost without a lossy option. Where an input restarts within the frames before"
-            + " it, the earlier frames stay, and its own are left out until one is later.")
+        "Nothing is lost without a lossy option. Inputs are joined in the order given, and a frame is"
+            + " left out only if an earlier input gave one with the same step, time and values.")
 final class PackCommand extends TarnCommand {
   @Parameters(
       paramLabel = "IN",
@@ -34,6 +34,7 @@ final class PackCommand extends TarnCommand {
 
   @Mixin OutputFlags output = new OutputFlags();
   @Mixin CompressionFlags compression = new CompressionFlags();
+  @Mixin JoinFlags joining = new JoinFlags();
   @Mixin ImportFlags reading = new ImportFlags();
   @Mixin ThreadsOption threads = new ThreadsOption();
 
@@ -55,19 +56,11 @@ final class PackCommand extends TarnCommand {
   List<String> attachments = new ArrayList<>();
 
   @Option(names = "--meta", paramLabel = "KEY=VALUE", description = "Store a key.")
-  Map<String, String> keys = new LinkedHashMap<>();
-
-  @Option(
-      names = "--append",
-      description = "Continue OUT. Frames that it has already are skipped, so this also resumes.")
-  boolean append;
-
-  @Option(names = "--keep-overlap", description = "Keep both versions of frames that overlap.")
-  boolean keepOverlap;
+  List<String> keys = new ArrayList<>();
 
   @Override
   int run(Terminal terminal) throws IOException {
-    if (append && output.force()) {
+    if (joining.append && output.force()) {
       throw new UsageException("--append continues the output and --force replaces it; give one");
     }
     List<String> names = new ArrayList<>(inputs);
@@ -83,13 +76,29 @@ final class PackCommand extends TarnCommand {
             compression.channels(),
             Optional.ofNullable(topology == null ? null : files.get(files.size() - 1)),
             files.subList(inputs.size(), inputs.size() + attachments.size()),
-            keys,
-            keepOverlap);
+            keys(),
+            joining.overlap(),
+            joining.sort);
     try (Destination destination =
-        append
+        joining.append
             ? Destination.continuing(output.name(), files, terminal)
             : Destination.fresh(output.name(), output.force(), files, terminal)) {
       return new Packer(job, destination, terminal).run();
     }
+  }
+
+  private Map<String, String> keys() {
+    Map<String, String> values = new LinkedHashMap<>();
+    for (String pair : keys) {
+      String[] parts = pair.split("=", 2);
+      if (parts.length < 2) {
+        throw new UsageException("--meta takes KEY=VALUE, not " + pair);
+      }
+      String other = values.put(parts[0], parts[1]);
+      if (other != null && !other.equals(parts[1])) {
+        throw new UsageException("--meta gives " + parts[0] + " two values");
+      }
+    }
+    return values;
   }
 }

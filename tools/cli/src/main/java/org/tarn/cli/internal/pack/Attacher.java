@@ -1,11 +1,6 @@
 package org.tarn.cli.internal.pack;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.tarn.Attachment;
@@ -13,6 +8,7 @@ import org.tarn.TarnReader;
 import org.tarn.TarnWriter;
 import org.tarn.cli.internal.io.ByteSourceStream;
 import org.tarn.cli.internal.io.Location;
+import org.tarn.cli.internal.io.Sha256;
 import org.tarn.cli.internal.io.Spool;
 import org.tarn.cli.internal.io.Terminal;
 import org.tarn.io.ByteSource;
@@ -20,7 +16,7 @@ import org.tarn.io.ByteSource;
 /** Attaches each file once. Another file of a name that is taken gets a number, as in cat. */
 final class Attacher {
   private interface Hash {
-    byte[] get() throws IOException;
+    String get() throws IOException;
   }
 
   private final TarnWriter writer;
@@ -35,7 +31,7 @@ final class Attacher {
   /** Notes what the archive that is continued has already. */
   void adopt(TarnReader archive) {
     for (Attachment attachment : archive.attachments()) {
-      attached.put(attachment.name(), () -> hash(out -> archive.extract(attachment, out)));
+      attached.put(attachment.name(), () -> Sha256.of(out -> archive.extract(attachment, out)));
     }
   }
 
@@ -55,10 +51,10 @@ final class Attacher {
   }
 
   private void attach(String name, ByteSource bytes) throws IOException {
-    byte[] hash = hash(new ByteSourceStream(bytes)::transferTo);
+    String hash = Sha256.of(new ByteSourceStream(bytes)::transferTo);
     String free = name;
     for (int number = 2; attached.containsKey(free); number++) {
-      if (Arrays.equals(attached.get(free).get(), hash)) {
+      if (attached.get(free).get().equals(hash)) {
         return;
       }
       free = number + "-" + name;
@@ -68,15 +64,5 @@ final class Attacher {
     }
     writer.attach(free, bytes.size(), new ByteSourceStream(bytes));
     attached.put(free, () -> hash);
-  }
-
-  private static byte[] hash(Spool.Filler content) throws IOException {
-    try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      content.fill(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
-      return digest.digest();
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
-    }
   }
 }

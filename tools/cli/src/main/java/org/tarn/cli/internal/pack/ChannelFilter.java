@@ -1,11 +1,13 @@
 package org.tarn.cli.internal.pack;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.tarn.cli.internal.io.Terminal;
 import org.tarn.cli.internal.io.UsageException;
 import org.tarn.data.Frame;
+import org.tarn.data.Metadata.Loss;
 import org.tarn.data.Values;
 import org.tarn.internal.text.Spelling;
 
@@ -13,6 +15,7 @@ import org.tarn.internal.text.Spelling;
 final class ChannelFilter {
   private final List<String> wanted;
   private final Set<String> seen = new LinkedHashSet<>();
+  private final List<Loss> losses = new ArrayList<>();
 
   /** Takes the names to keep, or none to keep all. */
   ChannelFilter(List<String> wanted) {
@@ -21,13 +24,27 @@ final class ChannelFilter {
 
   void apply(Frame frame) {
     for (Values values : frame.values()) {
-      seen.add(values.channel().name());
+      String name = values.channel().name();
+      if (seen.add(name) && !keeps(name)) {
+        losses.add(Loss.dropped(name, "by --channels"));
+      }
     }
     for (String name : seen) {
-      if (!wanted.isEmpty() && !wanted.contains(name)) {
+      if (!keeps(name)) {
         frame.remove(name);
       }
     }
+  }
+
+  private boolean keeps(String name) {
+    return wanted.isEmpty() || wanted.contains(name);
+  }
+
+  /** Returns the channels that were first left out since the last call. */
+  List<Loss> takeLosses() {
+    List<Loss> taken = List.copyOf(losses);
+    losses.clear();
+    return taken;
   }
 
   /** Refuses a wanted channel that never came, since a misspelt name would lose the real one. */
@@ -43,6 +60,8 @@ final class ChannelFilter {
         terminal.warn(
             "an option had no effect: the input has no channel "
                 + Spelling.withChoices(name, seen));
+      } else if (!keeps(name)) {
+        terminal.warn("an option had no effect: --channels leaves out " + name);
       }
     }
   }

@@ -61,8 +61,8 @@ public final class Concatenation {
     }
     lostData |= archive.report(terminal);
     if (reader.frameCount() > 0) {
-      Moment first = Moment.of(Seams.header(reader, 0));
-      if (last != null && first.isNotAfter(last)) {
+      Moment first = Moment.of(reader, 0);
+      if (last != null && first.failsToFollow(last)) {
         terminal.warn(
             archive.name()
                 + " starts at "
@@ -70,9 +70,9 @@ public final class Concatenation {
                 + " and so overlaps the frames before it, which"
                 + " end at "
                 + last
-                + "; cat keeps every frame, and pack would join them");
+                + "; cat keeps every frame, and pack has --sort and --drop-overlap");
       }
-      last = Moment.of(Seams.header(reader, reader.frameCount() - 1));
+      last = Moment.of(reader, reader.frameCount() - 1);
     }
   }
 }

@@ -1,74 +1,78 @@
 package org.tarn.cli.internal.pack;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tarn.TarnReader;
 import org.tarn.data.ErrorPromise;
 import org.tarn.data.Frame;
 import org.tarn.data.FrameRange;
 import org.tarn.data.FrameSource;
-import org.tarn.data.Metadata;
+import org.tarn.data.Metadata.Loss;
 import org.tarn.data.Selection;
 import org.tarn.data.Values;
 
 /**
- * Finds the first frames of an input in the archive that it is appended to, so that repeating an
- * interrupted command completes the archive, whether or not the frames have steps.
+ * Finds the first frames of an input, in their order, in the archive that it is appended to. So
+ * repeating an interrupted command completes the archive, even if the frames have no steps or were
+ * rounded.
  */
-final class HeldFrames implements AutoCloseable {
+final class HeldFrames implements Closeable {
   /** Errors of a codec that promises only their mean stay well within this multiple of it. */
   private static final double RMSE_SPREAD = 50;
 
+  /** A frame of the archive, which is equal to the one sought or else a rounded copy. */
+  record Found(long ordinal, boolean isExact) {}
+
   private final TarnReader archive;
-  private final Metadata metadata;
+  private final List<Loss> changes;
   private final Frame held = new Frame();
   private @Nullable FrameSource following;
+  private boolean wantsExact;
+  private boolean resumes;
+  private boolean isExact;
 
   /** The frames before this one were matched, or passed over, for earlier frames. */
   private long next;
 
   HeldFrames(TarnReader archive) {
     this.archive = archive;
-    metadata = archive.metadata();
+    changes = archive.metadata().losses().stream().filter(loss -> !loss.isDrop()).toList();
   }
 
-  /** Returns whether the archive has this frame, after the last one that it had. */
-  boolean holds(Frame frame) throws IOException {
+  /**
+   * Looks for a frame after the last one that was found.
+   *
+   * @param wantsExact whether an equal frame counts, or only a rounded one
+   * @param resumes whether the archive was made from this input. Only then does a frame count whose
+   *     codec promises nothing, since any values would match it
+   */
+  Optional<Found> find(Frame frame, boolean wantsExact, boolean resumes) throws IOException {
+    this.wantsExact = wantsExact;
+    this.resumes = resumes;
+    if (!wantsExact && changes.isEmpty()) {
+      return Optional.empty();
+    }
     if (following != null && following.next(held) && matches(frame)) {
-      next++;
-      return true;
+      return Optional.of(new Found(next++, isExact));
     }
     close();
-    for (FrameRange range : candidates(frame)) {
-      if (range.end() > next && find(frame, Math.max(next, range.start()), range.end())) {
+    for (FrameRange range : Moment.of(frame).setsOf(archive)) {
+      if (range.end() > next && search(frame, Math.max(next, range.start()), range.end())) {
         next = held.ordinal() + 1;
         following = archive.frames(next, archive.frameCount(), 1, Selection.ALL);
-        return true;
+        return Optional.of(new Found(next - 1, isExact));
       }
     }
-    return false;
+    return Optional.empty();
   }
 
-  /** Returns whether the last frame that was found is the archive's last. */
-  boolean isExhausted() {
-    return next == archive.frameCount();
-  }
-
-  private List<FrameRange> candidates(Frame frame) throws IOException {
-    if (frame.step().isPresent()) {
-      return archive.frameSetsBetweenSteps(frame.step().getAsLong(), frame.step().getAsLong());
-    }
-    if (frame.time().isPresent()) {
-      return archive.frameSetsBetween(frame.time().getAsDouble(), frame.time().getAsDouble());
-    }
-    return List.of(new FrameRange(0, archive.frameCount()));
-  }
-
-  private boolean find(Frame frame, long start, long end) throws IOException {
+  private boolean search(Frame frame, long start, long end) throws IOException {
     // Without a clock only the values tell frames apart, and reading them in order is quicker.
-    boolean hasClock = frame.step().isPresent() || frame.time().isPresent();
+    boolean hasClock = Moment.of(frame).hasClock();
     Selection wanted = hasClock ? Selection.ALL.withChannels() : Selection.ALL;
     try (FrameSource frames = archive.frames(start, end, 1, wanted)) {
       while (frames.next(held)) {
@@ -91,7 +95,7 @@ final class HeldFrames implements AutoCloseable {
   }
 
   private boolean matches(Frame frame) {
-    if (!sameHeader(frame)) {
+    if (!sameHeader(frame) || frame.values().size() != held.values().size()) {
       return false;
     }
     for (Values values : frame.values()) {
@@ -100,12 +104,13 @@ final class HeldFrames implements AutoCloseable {
         return false;
       }
     }
-    return true;
+    isExact = FrameDigest.of(frame).equals(FrameDigest.of(held));
+    return isExact ? wantsExact : !changes.isEmpty();
   }
 
   private boolean near(Values values, Values stored) {
     if (!values.channel().type().isFloat()) {
-      return losesAtomOrder() || Objects.deepEquals(values.array(), stored.array());
+      return Objects.deepEquals(values.array(), stored.array());
     }
     double allowed = allowedError(values.channel().name());
     double[] given = values.doubles();
@@ -121,17 +126,13 @@ final class HeldFrames implements AutoCloseable {
     return true;
   }
 
-  private boolean losesAtomOrder() {
-    return metadata.losses().stream().anyMatch(loss -> !loss.promise().keepsAtomOrder());
-  }
-
   private double allowedError(String channel) {
     double sum = 0;
-    for (Metadata.Loss loss : metadata.losses()) {
+    for (Loss loss : changes) {
       ErrorPromise promise = loss.promise();
       if (loss.channel().equals(channel)) {
         if (!promise.keepsAtomOrder() || promise.kind() == ErrorPromise.Kind.NONE) {
-          return Double.POSITIVE_INFINITY;
+          return resumes ? Double.POSITIVE_INFINITY : 0;
         }
         sum += promise.amount() * (promise.kind() == ErrorPromise.Kind.RMSE ? RMSE_SPREAD : 1);
       }

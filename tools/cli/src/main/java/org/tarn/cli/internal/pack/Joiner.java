@@ -1,123 +1,119 @@
 package org.tarn.cli.internal.pack;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.function.LongConsumer;
 import org.tarn.TarnReader;
 import org.tarn.TarnWriter;
+import org.tarn.cli.internal.io.Figures;
 import org.tarn.cli.internal.io.Location;
-import org.tarn.cli.internal.io.Progress;
 import org.tarn.cli.internal.io.Terminal;
 import org.tarn.cli.internal.io.Trajectory;
 import org.tarn.cli.internal.io.UsageException;
 import org.tarn.data.Frame;
-import org.tarn.data.Metadata;
 import org.tarn.formats.FormatException;
 
 /** Adds input after input to an archive: frames, provenance and attachments. */
-final class Joiner {
+final class Joiner implements Closeable {
   private final PackJob job;
   private final TarnWriter writer;
   private final Terminal terminal;
-  private final Progress progress;
+  private final LongConsumer progress;
+  private final Provenance provenance;
+  private final Repeats repeats;
   private final Seams seams;
   private final ChannelFilter channels;
   private final Attacher attacher;
-  private final @Nullable HeldFrames held;
   private boolean filesAreAttached;
   private boolean lostData;
   private long bytesRead;
   private long bytesPacked;
-
   private int atomCount = -1;
+
+  /** What became of the frames of one input. */
+  private static final class Tally {
+    long read;
+    long written;
+    long repeated;
+    long rounded;
+  }
 
   Joiner(
       PackJob job,
       TarnWriter writer,
       Optional<TarnReader> existing,
       Terminal terminal,
-      Progress progress)
+      LongConsumer progress)
       throws IOException {
     this.job = job;
     this.writer = writer;
     this.terminal = terminal;
     this.progress = progress;
-    seams = new Seams(job.keepsOverlap(), terminal::warn);
+    provenance = new Provenance(writer, job.keys(), terminal::warn);
+    repeats = new Repeats(job.overlap() == Overlap.KEEP_ALL, existing);
+    seams = new Seams(job.overlap());
     channels = new ChannelFilter(job.channels());
     attacher = new Attacher(writer, terminal);
-    held = existing.map(HeldFrames::new).orElse(null);
     if (existing.isPresent()) {
       attacher.adopt(existing.get());
-      seams.record(existing.get());
+      seams.continueAfter(existing.get());
     }
   }
 
-  void add(Part part) throws IOException {
+  /** Adds the input that was last taken from these. */
+  void add(Part part, Inputs inputs) throws IOException {
     Trajectory trajectory = part.trajectory();
     int atoms = part.frame().atomCount();
     if (part.hasFrames() && atomCount >= 0 && atomCount != atoms) {
       terminal.warn(
           part.name() + " starts with " + atoms + " atoms, after a frame of " + atomCount);
     }
-    seams.begin(part.name());
-    double shareWritten = copyFrames(part);
-    seams.end();
-    writer.updateMetadata(metadata -> Provenance.join(metadata, trajectory.metadata()));
+    repeats.begin(part, !inputs.hasNext());
+    seams.begin(part.name(), inputs.nextStart());
+    Tally tally = copyFrames(part);
+    recordOverlap(part);
+    reportRepeats(part, tally);
+    provenance.finish(part, tally.read, tally.repeated + tally.rounded);
     attachFiles();
     if (trajectory.archive().isPresent()) {
       attacher.copyFrom(trajectory.archive().get());
     }
     lostData |= trajectory.report(terminal);
     bytesRead += trajectory.bytesRead();
-    bytesPacked += Math.round(shareWritten * trajectory.bytesRead());
+    bytesPacked +=
+        Math.round((double) tally.written / Math.max(1, tally.read) * trajectory.bytesRead());
   }
 
-  /** Returns the share of the input's frames that was written. */
-  private double copyFrames(Part part) throws IOException {
+  private Tally copyFrames(Part part) throws IOException {
     Frame frame = part.frame();
-    long read = 0;
-    long written = 0;
-    try (HeldFrames archive = held) {
-      for (boolean more = part.hasFrames(); more; more = part.trajectory().next(frame)) {
-        read++;
-        channels.apply(frame);
-        if (written == 0 && archive != null && archive.holds(frame)) {
-          seams.pass(frame, archive.isExhausted());
-        } else if (seams.admits(frame)) {
-          if (written++ == 0) {
-            start(part);
-          } else {
-            write(part);
-          }
-        }
-        progress.update(bytesRead + part.trajectory().bytesRead());
+    Tally tally = new Tally();
+    for (boolean more = part.hasFrames(); more; more = part.trajectory().next(frame)) {
+      tally.read++;
+      channels.apply(frame);
+      Optional<Repeats.Match> match = repeats.find(frame);
+      if (match.isPresent()) {
+        seams.pass(frame, match.get().isLast());
+        tally.repeated += match.get().isExact() ? 1 : 0;
+        tally.rounded += match.get().isExact() ? 0 : 1;
+      } else if (seams.admits(frame)) {
+        write(part, tally.written++ == 0);
       }
+      progress.accept(bytesRead + part.trajectory().bytesRead());
     }
-    return (double) written / Math.max(1, read);
+    return tally;
   }
 
-  /** Writes an input's first frame. If the archive refuses it, nothing of the input stays. */
-  private void start(Part part) throws IOException {
-    Metadata[] before = new Metadata[1];
-    writer.updateMetadata(
-        metadata -> {
-          before[0] = metadata;
-          return Provenance.join(metadata, part.trajectory().metadata());
-        });
-    try {
-      write(part);
-    } catch (FormatException e) {
-      writer.updateMetadata(metadata -> before[0]);
-      throw e;
-    }
-    attachFiles();
-  }
-
-  private void write(Part part) throws IOException {
+  /** Writes a frame, after the losses that touch it. A refused first frame leaves no trace. */
+  private void write(Part part, boolean isFirst) throws IOException {
     Frame frame = part.frame();
+    Runnable undo = isFirst ? provenance.start(part) : () -> {};
+    channels.takeLosses().forEach(provenance::record);
+    recordOverlap(part);
     try {
       writer.write(frame);
     } catch (IllegalArgumentException e) {
+      undo.run();
       if (writer.frameCount() == 0) {
         // An empty archive takes any frame, so the options are at fault.
         throw new UsageException(part.name() + ": " + e.getMessage());
@@ -125,8 +121,37 @@ final class Joiner {
       throw new FormatException(
           part.name(), "frame " + frame.ordinal() + " does not fit the archive: " + e.getMessage());
     }
-    seams.record(frame);
+    repeats.added(frame, writer.frameCount() - 1);
+    seams.added(frame);
     atomCount = frame.atomCount();
+    attachFiles();
+  }
+
+  private void recordOverlap(Part part) {
+    seams
+        .takeLoss(part.location().fileName())
+        .ifPresent(
+            loss -> {
+              terminal.warn(loss.method());
+              provenance.record(loss);
+            });
+  }
+
+  private void reportRepeats(Part part, Tally tally) {
+    if (tally.repeated > 0) {
+      terminal.warn(
+          part.name()
+              + " overlaps the frames before it; skipped "
+              + Figures.count(tally.repeated, "frame")
+              + " that the archive has already, value for value");
+    }
+    if (tally.rounded > 0) {
+      terminal.warn(
+          part.name()
+              + " overlaps the archive; skipped "
+              + Figures.count(tally.rounded, "frame")
+              + " of which it has rounded ones, and not the input's exact values");
+    }
   }
 
   private void attachFiles() throws IOException {
@@ -140,6 +165,9 @@ final class Joiner {
 
   void finish() {
     channels.finish(job.configuredChannels(), terminal);
+    channels.takeLosses().forEach(provenance::record);
+    provenance.setKeys();
+    seams.warning().ifPresent(terminal::warn);
   }
 
   boolean lostData() {
@@ -149,5 +177,10 @@ final class Joiner {
   /** Returns the size of the inputs, less the share of the frames that were skipped. */
   long bytesPacked() {
     return bytesPacked;
+  }
+
+  @Override
+  public void close() throws IOException {
+    repeats.close();
   }
 }

@@ -14,6 +14,7 @@ import org.tarn.formats.ImportOptions;
  *
  * @param channels the channels to keep, or none to keep all
  * @param configuredChannels the channels that the writer's options name
+ * @param sorts whether the inputs go by their clocks and names, not in the order given
  */
 public record PackJob(
     List<Location> inputs,
@@ -24,7 +25,8 @@ public record PackJob(
     Optional<Location> topology,
     List<Location> attachments,
     Map<String, String> keys,
-    boolean keepsOverlap) {
+    Overlap overlap,
+    boolean sorts) {
   /** Returns the options for an input, with the topology that an mdcrd needs. */
   ImportOptions inputOptions() throws IOException {
     return topology.isPresent() ? reading.withTopology(topology.get().topology()) : reading;

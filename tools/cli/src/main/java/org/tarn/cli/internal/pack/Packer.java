@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import org.tarn.TarnReader;
 import org.tarn.TarnWriter;
 import org.tarn.WriterOptions;
@@ -30,43 +31,81 @@ public final class Packer {
     this.terminal = terminal;
   }
 
-  /** Returns the {@link ExitCode}. */
+  /**
+   * What a pack did.
+   *
+   * @param bytesRead the size of the inputs, less the share of the frames that were skipped
+   */
+  public record Result(
+      long framesBefore, long framesAdded, long bytesRead, long bytesAdded, boolean lostData) {
+    /** Returns the closing line. */
+    public String summary() {
+      String line = Figures.count(framesAdded, "frame");
+      line += framesBefore > 0 ? " appended to " + framesBefore : "";
+      line += ", " + Figures.bytes(bytesRead) + " -> " + Figures.bytes(bytesAdded);
+      double ratio = (double) bytesRead / bytesAdded;
+      return line + (framesAdded > 0 ? ", ratio " + Figures.fixed(ratio, 2) : "");
+    }
+  }
+
+  /** Packs under a progress bar, prints the closing line and returns the {@link ExitCode}. */
   public int run() throws IOException {
     long inputBytes = 0;
     for (Location input : job.inputs()) {
       inputBytes += input.size();
     }
     boolean sizeIsKnown = job.inputs().stream().allMatch(Location::isSeekable);
-    try (Progress progress = new Progress(terminal, "packing", sizeIsKnown ? inputBytes : 0);
-        Part first = Part.open(job.inputs().get(0), job.inputOptions())) {
-      Optional<TarnReader> existing = destination.existing();
-      MoleculeSystem system =
-          MoleculeSystem.choose(
-              job.topology(),
-              existing.isPresent() ? existing.get().topology() : Optional.empty(),
-              first);
-      system.check(first);
-      TarnWriter writer = open(system, existing.isPresent());
-      long framesBefore = writer.frameCount();
-      long bytesBefore = existing.isPresent() ? writer.bytesWritten() : 0;
-      Joiner joiner;
-      try (writer) {
-        joiner = new Joiner(job, writer, existing, terminal, progress);
-        copyAll(first, system, joiner);
-        writer.updateMetadata(this::withKeys);
-      } catch (IOException | RuntimeException | OutOfMemoryError e) {
-        cleanUp(e, writer.frameCount() > framesBefore);
-        throw e;
-      }
-      destination.commit(joiner.lostData());
-      summarise(writer, framesBefore, joiner.bytesPacked(), writer.bytesWritten() - bytesBefore);
-      return ExitCode.done(joiner.lostData());
+    Result result;
+    try (Progress progress = new Progress(terminal, "packing", sizeIsKnown ? inputBytes : 0)) {
+      result = pack(progress::update);
     }
+    destination.output().conclude(result.summary());
+    return ExitCode.done(result.lostData());
+  }
+
+  /** Packs, and tells how many bytes of the inputs are done. */
+  public Result pack(LongConsumer progress) throws IOException {
+    Result result;
+    // Windows does not let an archive replace an input that is open.
+    try (Inputs inputs = Inputs.of(job);
+        Part first = inputs.next()) {
+      result = write(first, inputs, progress);
+    }
+    destination.commit(result.lostData());
+    return result;
+  }
+
+  private Result write(Part first, Inputs inputs, LongConsumer progress) throws IOException {
+    Optional<TarnReader> existing = destination.existing();
+    MoleculeSystem system =
+        MoleculeSystem.choose(
+            job.topology(),
+            existing.isPresent() ? existing.get().topology() : Optional.empty(),
+            first);
+    system.check(first);
+    TarnWriter writer = open(system, existing.isPresent());
+    long framesBefore = writer.frameCount();
+    long bytesBefore = existing.isPresent() ? writer.bytesWritten() : 0;
+    Joiner joiner;
+    try (writer;
+        Joiner opened = new Joiner(job, writer, existing, terminal, progress)) {
+      joiner = opened;
+      copyAll(first, inputs, system, joiner);
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      cleanUp(e, writer.frameCount() > framesBefore);
+      throw e;
+    }
+    return new Result(
+        framesBefore,
+        writer.frameCount() - framesBefore,
+        joiner.bytesPacked(),
+        writer.bytesWritten() - bytesBefore,
+        joiner.lostData());
   }
 
   private TarnWriter open(MoleculeSystem system, boolean continues) throws IOException {
-    Metadata metadata = Metadata.EMPTY;
-    WriterOptions options = job.writing().withMetadata(continues ? metadata : withKeys(metadata));
+    Metadata metadata = new Metadata("", List.of(), List.of(), continues ? Map.of() : job.keys());
+    WriterOptions options = job.writing().withMetadata(metadata);
     try {
       return destination.open(system.topology().map(options::withTopology).orElse(options));
     } catch (IllegalArgumentException e) {
@@ -77,22 +116,14 @@ public final class Packer {
     }
   }
 
-  private Metadata withKeys(Metadata metadata) {
-    Metadata all = metadata;
-    for (Map.Entry<String, String> key : job.keys().entrySet()) {
-      all = all.with(key.getKey(), key.getValue());
-    }
-    return all;
-  }
-
-  private void copyAll(Part first, MoleculeSystem system, Joiner joiner) throws IOException {
-    joiner.add(first);
+  private void copyAll(Part first, Inputs inputs, MoleculeSystem system, Joiner joiner)
+      throws IOException {
+    joiner.add(first, inputs);
     system.reportUnstored(first, terminal);
-    List<Location> inputs = job.inputs();
-    for (Location input : inputs.subList(1, inputs.size())) {
-      try (Part part = Part.open(input, job.inputOptions())) {
+    while (inputs.hasNext()) {
+      try (Part part = inputs.next()) {
         system.check(part);
-        joiner.add(part);
+        joiner.add(part, inputs);
         system.reportUnstored(part, terminal);
       }
     }
@@ -111,19 +142,8 @@ public final class Packer {
     if (wroteFrames && destination.keepsPartialWork()) {
       terminal.warn(
           destination.name()
-              + " is incomplete; what it holds can be read, and pack --append completes it");
+              + " is incomplete; what it holds can be read"
+              + (job.overlap() == Overlap.DROP_EARLIER ? "" : ", and pack --append completes it"));
     }
-  }
-
-  private void summarise(TarnWriter writer, long framesBefore, long read, long written)
-      throws IOException {
-    long added = writer.frameCount() - framesBefore;
-    String line =
-        Figures.count(added, "frame") + (framesBefore > 0 ? " appended to " + framesBefore : "");
-    line += ", " + Figures.bytes(read) + " -> " + Figures.bytes(written);
-    if (added > 0) {
-      line += ", ratio " + Figures.fixed((double) read / written, 2);
-    }
-    destination.output().conclude(line);
   }
 }
