@@ -12,14 +12,71 @@ import org.tarn.codec.Parameter;
 import org.tarn.codec.Tile;
 import org.tarn.codec.TileType;
 import org.tarn.coding.PayloadReader;
+import org.tarn.standard.molecular.decoding.PackedDecoder;
+import org.tarn.standard.molecular.decoding.TileDecoder;
+import org.tarn.standard.molecular.fitting.Effort;
+import org.tarn.standard.molecular.kernels.Space;
+import org.tarn.standard.molecular.model.Mode;
+import org.tarn.standard.molecular.model.ModelReader;
+import org.tarn.standard.molecular.model.MolecularModel;
 
 /**
  * Stores grid points exactly, predicting them from earlier frames and from bonds that it learns.
+ * {@code spec/codecs/molecular.md} defines the bitstream, which is frozen.
+ *
+ * <h2>Principle</h2>
+ *
+ * <p>Between saved frames an atom moves by tens of grid steps, but a bond's length changes by a few
+ * and a bond angle by little more. So the codec stores one atom of a molecule by its motion, and
+ * the others by their <b>bonds</b>: the vector to each from an earlier atom, its parent. Earlier
+ * bonds predict the next one, and only the integer residuals are entropy-coded. The encoder learns
+ * all this from the coordinates; it needs no topology.
+ *
+ * <p>A <b>model</b> describes one molecule of {@code period} atoms, of which a tile holds some
+ * <b>copies</b>: thousands for water, one for a protein. It has two <b>programs</b>, the <b>key</b>
+ * program for a tile's first frame and the <b>steady</b> program for the others. A program has a
+ * <b>rule</b> for each atom of the molecule. A <b>free</b> atom is predicted from its own past,
+ * with the others of its <b>group</b>; a <b>bonded</b> atom from a sum of known bonds, a sphere or
+ * a circle.
+ *
+ * <h2>Layout of a payload</h2>
+ *
+ * <pre>
+ * mode 0   each value in a fixed number of bits, for data that no model helps
+ * mode 1   images     the atoms that lie in another periodic image than predicted
+ *          low bits   of wide residuals, as they are
+ *          symbols    one ANS stream: frame by frame, free atoms first, then rule by rule
+ * </pre>
+ *
+ * <h2>Words of the implementation</h2>
+ *
+ * <p>These say in what order the work is done, and leave no trace in the bytes.
+ *
+ * <ul>
+ *   <li>A <b>lane</b> is one bond being worked on: an index into float arrays that a kernel goes
+ *       through in one loop.
+ *   <li>A <b>window</b> is some frames of some copies, whose bonds are held at once. Each rule has
+ *       a lane for each copy in each frame. Water fills a window with copies, a protein with
+ *       frames.
+ *   <li>A <b>schedule</b> sorts a program's bonded rules by how long the chain of bonds is that
+ *       they wait for, and then by their <b>form</b>: their kind, and which bonds they name.
+ *   <li>A <b>batch</b> is the rules that a schedule puts side by side: they have one form, and none
+ *       needs another. Their lanes go through the kernels together.
+ *   <li>A <b>region</b> is a range of atoms that are copies of one molecule. It has one model, and
+ *       one or more tiles in each run of frames.
+ * </ul>
+ *
+ * <h2>Packages</h2>
+ *
+ * <p>Each depends only on those before it: {@code model}; {@code kernels}, with the hot loops;
+ * {@code decoding} and {@code encoding}; {@code fitting}, which learns models by trial encoding.
+ *
+ * <h2>Limits</h2>
+ *
+ * <p>A molecule has at most 65,536 atoms. Bonds are computed in floats, so their components must
+ * stay below 2^22 grid steps once whole cell edges are taken away. Free atoms have no such limit.
  */
 public final class MolecularCodec implements Codec {
-  static final int PACKED = 0;
-  static final int MODELLED = 1;
-
   @Override
   public int id() {
     return 5;
@@ -65,9 +122,9 @@ public final class MolecularCodec implements Codec {
       throws DamagedPayloadException {
     PayloadReader in = new PayloadReader(payload);
     int mode = in.u8();
-    if (mode == PACKED) {
+    if (mode == Mode.PACKED) {
       PackedDecoder.decode(in.rest(), tile);
-    } else if (mode != MODELLED) {
+    } else if (mode != Mode.MODELLED) {
       throw new DamagedPayloadException("a molecular payload has the unknown mode " + mode);
     } else if (model instanceof MolecularModel own && own.fits(tile.atoms(), tile.components())) {
       new TileDecoder(Space.of(tile), own, in).decode(tile.framesNeeded());

@@ -6,6 +6,15 @@ import org.tarn.codec.Encoder;
 import org.tarn.codec.Model;
 import org.tarn.codec.Segment;
 import org.tarn.codec.Tile;
+import org.tarn.standard.molecular.encoding.PackedEncoder;
+import org.tarn.standard.molecular.encoding.TileEncoder;
+import org.tarn.standard.molecular.fitting.Effort;
+import org.tarn.standard.molecular.fitting.MotionFinder;
+import org.tarn.standard.molecular.fitting.Planner;
+import org.tarn.standard.molecular.fitting.Region;
+import org.tarn.standard.molecular.fitting.Sample;
+import org.tarn.standard.molecular.kernels.Space;
+import org.tarn.standard.molecular.model.MolecularModel;
 
 /** Encodes one channel. */
 final class MolecularEncoder implements Encoder {

@@ -1,6 +1,5 @@
 /**
- * The {@code molecular} codec, as {@code spec/codecs/molecular.md}. Classes named {@code *Fitter},
- * {@code *Finder}, {@code *Encoder} and {@code *Writer} belong to the encoder alone. The arithmetic
- * of all others is part of the bitstream, down to the order of its operations.
+ * The {@code molecular} codec. {@link org.tarn.standard.molecular.MolecularCodec} explains it, and
+ * is its only public API.
  */
 package org.tarn.standard.molecular;

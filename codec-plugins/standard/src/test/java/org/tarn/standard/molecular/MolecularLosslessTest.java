@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.tarn.codec.DamagedPayloadException;
 import org.tarn.codec.Model;
 import org.tarn.codec.Tile;
+import org.tarn.standard.molecular.model.Mode;
 
 /** Round trips of coordinates that no model expects. {@link Packer} does the comparing. */
 class MolecularLosslessTest {
@@ -84,7 +85,7 @@ class MolecularLosslessTest {
   void degenerateGeometryStaysWithTheModel() {
     for (Mishap mishap : List.of(Mishap.COINCIDENT, Mishap.COLLINEAR)) {
       byte[] payload = new Packer().check(spoiled(1, mishap, 20, 1, true), MODELS.get(1));
-      assertEquals(MolecularCodec.MODELLED, payload[0]);
+      assertEquals(Mode.MODELLED, payload[0]);
     }
   }
 

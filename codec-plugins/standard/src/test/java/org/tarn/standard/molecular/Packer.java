@@ -12,6 +12,7 @@ import org.tarn.codec.DamagedPayloadException;
 import org.tarn.codec.Model;
 import org.tarn.codec.Segment;
 import org.tarn.codec.Tile;
+import org.tarn.standard.molecular.fitting.Effort;
 
 /** Encodes runs as the writer does, and checks that every tile comes back. */
 final class Packer {

@@ -1,0 +1,110 @@
+package org.tarn.standard.molecular.decoding;
+
+import org.tarn.codec.DamagedPayloadException;
+import org.tarn.coding.PayloadReader;
+import org.tarn.coding.ans.AnsDecoder;
+import org.tarn.standard.molecular.kernels.FreeAtoms;
+import org.tarn.standard.molecular.kernels.Layout;
+import org.tarn.standard.molecular.kernels.LowBitsReader;
+import org.tarn.standard.molecular.kernels.PointDecoder;
+import org.tarn.standard.molecular.kernels.Space;
+import org.tarn.standard.molecular.kernels.Window;
+import org.tarn.standard.molecular.model.MolecularModel;
+import org.tarn.standard.molecular.model.Program;
+import org.tarn.standard.molecular.model.Schedule;
+import org.tarn.standard.molecular.model.Tables;
+
+/** Decodes a modelled tile. */
+public final class TileDecoder {
+  private final Space space;
+  private final MolecularModel model;
+  private final ImageReader images;
+  private final LowBitsReader lowBits;
+  private final AnsDecoder symbols;
+  private final PointDecoder points;
+  private final BondDecoder bonds;
+
+  public TileDecoder(Space space, MolecularModel model, PayloadReader in)
+      throws DamagedPayloadException {
+    this.space = space;
+    this.model = model;
+    images = new ImageReader(space, in.section());
+    lowBits = new LowBitsReader(in.section());
+    symbols = new AnsDecoder(Tables.ANS, in.rest());
+    points = new PointDecoder(space, images.folding);
+    bonds = new BondDecoder(space, model.precision, points);
+  }
+
+  public void decode(int frames) throws DamagedPayloadException {
+    decode(model.key, 0, 1);
+    if (frames > 1) {
+      decode(model.steady, 1, frames);
+    }
+    if (frames == space.frames) {
+      symbols.finish();
+      lowBits.requireEnd();
+    }
+  }
+
+  /** Takes several frames at a time where one has too few copies to fill the lanes. */
+  private void decode(Program program, int from, int to) throws DamagedPayloadException {
+    Layout layout = new Layout(program, space, model.sites);
+    Window window = layout.window(from, to, false);
+    int perFrame = layout.handles.length;
+    int[] values = new int[window.mostFrames * perFrame];
+
+    for (int first = from; first < to; first += window.mostFrames) {
+      int frames = Math.min(window.mostFrames, to - first);
+      images.prepare(first, first + frames);
+      for (int frame = 0; frame < frames; frame++) {
+        readFrame(layout, first + frame, values, frame * perFrame);
+      }
+      for (int copy = 0; program.hasBonds() && copy < layout.copies; copy += window.mostCopies) {
+        window.show(first, frames, copy, layout.firstBonded, perFrame);
+        bonds.decode(program.schedule(), window, values);
+      }
+    }
+  }
+
+  private void readFrame(Layout layout, int frame, int[] values, int offset)
+      throws DamagedPayloadException {
+    for (FreeAtoms group : layout.groups) {
+      group.predict(layout.handles);
+    }
+    System.arraycopy(layout.handles, 0, values, offset, layout.handles.length);
+    symbols.decode(values, offset, offset + layout.handles.length);
+    for (FreeAtoms group : layout.groups) {
+      appendLowBits(group, values, offset + group.start);
+      points.placeFree(group, frame, values, offset + group.start);
+    }
+    Schedule schedule = layout.program.schedule();
+    lowBits.require((long) schedule.bits * layout.copies);
+    for (int wide : schedule.wide) {
+      int start = offset + layout.firstBonded + wide * layout.copies;
+      int shift = Tables.shift(schedule.codes[wide]);
+      if (layout.copies == 1) {
+        lowBits.append(values, start, shift);
+      } else {
+        lowBits.append(values, start, start + layout.copies, shift);
+      }
+    }
+  }
+
+  private void appendLowBits(FreeAtoms group, int[] values, int start)
+      throws DamagedPayloadException {
+    int[] shifts = group.shifts;
+    lowBits.require(group.lowBits);
+    if (group.lowBits == 0) {
+      return;
+    }
+    if (group.shiftsAlike) {
+      lowBits.append(values, start, start + group.length, shifts[0]);
+      return;
+    }
+    for (int first = start; first < start + group.length; first += shifts.length) {
+      for (int component = 0; component < shifts.length; component++) {
+        lowBits.append(values, first + component, shifts[component]);
+      }
+    }
+  }
+}

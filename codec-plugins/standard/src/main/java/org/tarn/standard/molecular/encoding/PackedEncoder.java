@@ -1,0 +1,51 @@
+package org.tarn.standard.molecular.encoding;
+
+import java.util.Arrays;
+import org.tarn.coding.BitWriter;
+import org.tarn.standard.molecular.kernels.Space;
+import org.tarn.standard.molecular.model.Mode;
+
+/** Plain bit packing, for values that no prediction helps. */
+public final class PackedEncoder {
+  private final Space space;
+  private final int[] lows;
+  private final int[] widths;
+
+  /** Finds the range of each component over the first frames. */
+  public PackedEncoder(Space space, int frames) {
+    this.space = space;
+    lows = new int[space.components];
+    widths = new int[space.components];
+    for (int component = 0; component < space.components; component++) {
+      int low = Integer.MAX_VALUE;
+      int high = Integer.MIN_VALUE;
+      for (int at = component; at < frames * space.frameSize; at += space.components) {
+        low = Math.min(low, space.points[at]);
+        high = Math.max(high, space.points[at]);
+      }
+      lows[component] = low;
+      widths[component] = 32 - Integer.numberOfLeadingZeros(high - low);
+    }
+  }
+
+  /** Returns the size of the payload if all frames lie within the ranges. */
+  public long bits() {
+    long perAtom = Arrays.stream(widths).sum();
+    return 8 + 38L * space.components + perAtom * space.frames * space.atoms;
+  }
+
+  public byte[] payload() {
+    BitWriter out = new BitWriter((int) (bits() / 8 + 1));
+    out.write(Mode.PACKED, 8);
+    for (int component = 0; component < space.components; component++) {
+      out.write(lows[component], 32);
+      out.write(widths[component], 6);
+    }
+    for (int at = 0; at < space.frames * space.frameSize; ) {
+      for (int component = 0; component < space.components; component++) {
+        out.write(space.points[at++] - lows[component], widths[component]);
+      }
+    }
+    return out.toByteArray();
+  }
+}

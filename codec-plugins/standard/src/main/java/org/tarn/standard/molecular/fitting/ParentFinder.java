@@ -1,0 +1,127 @@
+package org.tarn.standard.molecular.fitting;
+
+import java.util.Arrays;
+import org.tarn.standard.molecular.encoding.Spread;
+import org.tarn.standard.molecular.kernels.Space;
+import org.tarn.standard.molecular.model.Rule;
+
+/** Chooses, atom by atom, the near earlier atom at whose distance an atom stays best. */
+final class ParentFinder {
+  private static final int KEPT = 4;
+  private static final int MOST_SAMPLES = 64;
+
+  /** The latest atoms are always looked at: they may be close across the cell's boundary. */
+  private static final int WINDOW = 40;
+
+  private static final int MOST_PER_BUCKET = 12;
+
+  private final Sample sample;
+  private final Space space;
+  private final int[] added;
+  private final int[] heads;
+  private final int[] links;
+  private final int spacing;
+  private final int[] nearest = new int[KEPT];
+  private final float[] squares = new float[KEPT];
+  private int count;
+
+  ParentFinder(Sample sample) {
+    this.sample = sample;
+    space = sample.space();
+    int atoms = sample.period();
+    added = new int[atoms];
+    links = new int[atoms];
+    heads = new int[2 * Integer.highestOneBit(atoms)];
+    Arrays.fill(heads, Rule.NONE);
+    double volume = 1;
+    for (int axis = 0; axis < 3; axis++) {
+      long low = Integer.MAX_VALUE;
+      long high = Integer.MIN_VALUE;
+      for (int atom = 0; atom < atoms; atom++) {
+        low = Math.min(low, space.points[3 * atom + axis]);
+        high = Math.max(high, space.points[3 * atom + axis]);
+      }
+      volume *= (double) Math.min(high - low + 1, space.shortest[axis]);
+    }
+    spacing = (int) Math.max(1, 0.8 * StrictMath.cbrt(volume / atoms));
+  }
+
+  /**
+   * Returns an atom's parent or {@link Rule#NONE}, and from then on offers the atom to others.
+   *
+   * @param widest the standard deviation of a distance beyond which it is no use as a bond
+   */
+  int chooseParent(int atom, double widest) {
+    int parent = Rule.NONE;
+    double smallest = Double.POSITIVE_INFINITY;
+    int molecules = sample.copies() * space.frames;
+    int taken = Math.min(molecules, MOST_SAMPLES);
+    for (int other : near(atom)) {
+      Spread distance = new Spread();
+      for (int i = 0; i < taken; i++) {
+        int molecule = (int) ((long) i * molecules / taken);
+        int first = molecule * sample.period();
+        distance.add(
+            Math.sqrt(
+                space.squaredDistance(molecule / sample.copies(), first + atom, first + other)));
+      }
+      double shell = (distance.deviation() + 0.5) * distance.mean() * distance.mean();
+      if (shell < smallest && distance.deviation() < widest && distance.mean() < 1 << 19) {
+        smallest = shell;
+        parent = other;
+      }
+    }
+    add(atom);
+    return parent;
+  }
+
+  private void add(int atom) {
+    int bucket = bucket(atom, 13);
+    links[atom] = heads[bucket];
+    heads[bucket] = atom;
+    added[count++] = atom;
+  }
+
+  /** Returns up to {@link #KEPT} atoms, nearest first. */
+  private int[] near(int atom) {
+    Arrays.fill(nearest, Rule.NONE);
+    Arrays.fill(squares, Float.POSITIVE_INFINITY);
+    for (int i = Math.max(0, count - WINDOW); i < count; i++) {
+      offer(atom, added[i]);
+    }
+    for (int cube = 0; count > WINDOW && cube < 27; cube++) {
+      int other = heads[bucket(atom, cube)];
+      for (int i = 0; i < MOST_PER_BUCKET && other != Rule.NONE; i++, other = links[other]) {
+        offer(atom, other);
+      }
+    }
+    return Arrays.copyOf(nearest, Math.min(count, KEPT));
+  }
+
+  /** Hashes one of the 27 cubes round an atom; its own is number 13. */
+  private int bucket(int atom, int cube) {
+    int x = Math.floorDiv(space.points[3 * atom], spacing) + cube % 3;
+    int y = Math.floorDiv(space.points[3 * atom + 1], spacing) + cube / 3 % 3;
+    int z = Math.floorDiv(space.points[3 * atom + 2], spacing) + cube / 9;
+    return ((((x * 1021 + y) * 1021 + z) * 0x9E3779B9) >>> 12) & (heads.length - 1);
+  }
+
+  private void offer(int atom, int other) {
+    float square = space.squaredDistance(atom, other);
+    if (square >= squares[KEPT - 1]) {
+      return;
+    }
+    for (int known : nearest) {
+      if (known == other) {
+        return;
+      }
+    }
+    int at = KEPT - 1;
+    for (; at > 0 && squares[at - 1] > square; at--) {
+      squares[at] = squares[at - 1];
+      nearest[at] = nearest[at - 1];
+    }
+    squares[at] = square;
+    nearest[at] = other;
+  }
+}
