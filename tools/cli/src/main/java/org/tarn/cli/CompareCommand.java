@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tarn.TarnReader;
@@ -15,6 +17,7 @@ import org.tarn.cli.internal.compare.Comparison;
 import org.tarn.cli.internal.compare.ComparisonJson;
 import org.tarn.cli.internal.compare.Findings;
 import org.tarn.cli.internal.compare.Report;
+import org.tarn.cli.internal.compare.Tolerance;
 import org.tarn.cli.internal.io.ExitCode;
 import org.tarn.cli.internal.io.Json;
 import org.tarn.cli.internal.io.Location;
@@ -47,6 +50,14 @@ final class CompareCommand extends TarnCommand {
 
   @Option(names = "--json", description = "Print JSON, with every curve.")
   boolean json;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "[CHANNEL=]BOUND",
+      description =
+          "Exit with 1 if positions or cells differ by more than a bound such as 0.001nm, or 0, if"
+              + " another channel differs beyond its own, or if steps, times or frames differ.")
+  List<String> tolerances = new ArrayList<>();
 
   @Option(names = "--report", paramLabel = "FILE.html", description = "Write a page with plots.")
   @Nullable String report;
@@ -91,6 +102,7 @@ final class CompareCommand extends TarnCommand {
     Optional.ofNullable(topology).ifPresent(names::add);
     List<Location> files = Location.of(names, terminal);
     CompareOptions options = options(files);
+    Tolerance tolerance = tolerance();
     ImportOptions importing = reading.options(threads.count());
     try (OutputFile page = report == null ? null : OutputFile.of(report, force, files, terminal);
         Trajectory original = Trajectory.open(files.get(0), importing);
@@ -115,8 +127,27 @@ final class CompareCommand extends TarnCommand {
       }
       comparison.remarks().forEach(terminal::warn);
       boolean originalIsCut = original.report(terminal);
-      return ExitCode.done(other.report(terminal) || originalIsCut || comparison.missesFrames());
+      boolean otherIsCut = other.report(terminal);
+      List<String> breaches = tolerances.isEmpty() ? List.of() : tolerance.breaches(comparison);
+      if (!breaches.isEmpty()) {
+        terminal.note("tarn: beyond the tolerance: " + String.join("; ", breaches));
+        return ExitCode.FAILED;
+      }
+      return ExitCode.done(otherIsCut || originalIsCut || comparison.missesFrames());
     }
+  }
+
+  private Tolerance tolerance() {
+    Map<String, Quantity> amounts = new HashMap<>();
+    for (String text : tolerances) {
+      Setting bound = Setting.parse(text);
+      amounts.put(
+          bound.channelOrPositions(),
+          bound.value().matches("0+(\\.0*)?\\p{L}*")
+              ? new Quantity(0, "")
+              : UsageException.check("--tolerance", () -> Quantity.parse(bound.value())));
+    }
+    return new Tolerance(amounts);
   }
 
   private CompareOptions options(List<Location> files) throws IOException {

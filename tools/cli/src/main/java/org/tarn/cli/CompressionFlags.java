@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.tarn.WriterOptions;
 import org.tarn.cli.internal.io.UsageException;
 import org.tarn.codec.Codecs;
-import org.tarn.data.Channel;
 import picocli.CommandLine.Option;
 
 /** The options of {@code pack} that say how frames are stored, as a mixin. */
@@ -45,21 +44,6 @@ final class CompressionFlags {
       description =
           "Do not decode each tile and compare it before it is stored. Faster, less safe.")
   boolean noCheck;
-
-  /** A value, and the channel that was named before it, or else an empty text. */
-  private record Setting(String channel, String value) {
-    static Setting parse(String text) {
-      int equals = text.indexOf('=');
-      int colon = text.indexOf(':');
-      return equals < 0 || (colon >= 0 && colon < equals)
-          ? new Setting("", text)
-          : new Setting(text.substring(0, equals), text.substring(equals + 1));
-    }
-
-    String channelOrPositions() {
-      return channel.isEmpty() ? Channel.POSITIONS : channel;
-    }
-  }
 
   WriterOptions options() {
     WriterOptions options = WriterOptions.DEFAULT.withCheck(!noCheck);

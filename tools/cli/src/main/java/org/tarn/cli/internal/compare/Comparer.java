@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongConsumer;
+import org.tarn.cli.internal.compare.Differences.Weight;
 import org.tarn.cli.internal.io.Figures;
 import org.tarn.cli.internal.io.Trajectory;
 import org.tarn.cli.internal.io.UsageException;
@@ -17,31 +18,56 @@ public final class Comparer {
   private final Set<String> remarks = new LinkedHashSet<>();
   private final Side original;
   private final Side other;
+  private final Differences differences;
+  private boolean originalGoesOn;
+  private boolean otherGoesOn;
 
   /** Takes two open trajectories and what messages call them. */
   public Comparer(String originalName, Trajectory original, String otherName, Trajectory other) {
     this.original = new Side(originalName, original, remarks::add);
     this.other = new Side(otherName, other, remarks::add);
+    differences = new Differences(this.original, this.other);
   }
 
   /** Compares the frames that both have, and tells how many are done as it goes. */
   public Comparison run(CompareOptions options, LongConsumer progress) throws IOException {
-    for (Side side : new Side[] {original, other}) {
-      if (!side.next()) {
-        throw new IOException(side.name + ": no frame has positions");
-      }
+    if (!nextWithPositions()) {
+      throw new IOException((originalGoesOn ? other : original).name + ": no frame has positions");
     }
-    requireSameAtoms();
     Comparison comparison = start(options);
-    boolean stepsAgree = true;
     do {
-      requireSameAtoms();
-      stepsAgree = stepsAgree && checkSteps();
+      differences.add();
       comparison.add();
       progress.accept(original.frames());
-    } while (original.next() && other.next());
-    countTheRest(original.frames() > other.frames() ? original : other);
+    } while (nextWithPositions());
+    countTheRest(originalGoesOn ? original : other, originalGoesOn || otherGoesOn);
+    differences.list().stream()
+        .filter(
+            difference -> difference.subject.equals("steps") && difference.weight == Weight.FULL)
+        .forEach(steps -> remarks.add("frames are paired in order, but " + steps.example));
     return comparison;
+  }
+
+  /** Moves to the next pair with positions. Frames without them are paired where both have one. */
+  private boolean nextWithPositions() throws IOException {
+    originalGoesOn = original.next();
+    otherGoesOn = other.next();
+    while (true) {
+      boolean originalLacks = originalGoesOn && !original.hasPositions();
+      boolean otherLacks = otherGoesOn && !other.hasPositions();
+      if (originalGoesOn && otherGoesOn && originalLacks == otherLacks) {
+        requireSameAtoms();
+      }
+      if (originalLacks && otherLacks) {
+        differences.add();
+      } else if (originalLacks || otherLacks) {
+        differences.addUnpaired(originalLacks ? original : other);
+      } else {
+        return originalGoesOn && otherGoesOn;
+      }
+      originalGoesOn = originalLacks ? original.next() : originalGoesOn;
+      otherGoesOn = otherLacks ? other.next() : otherGoesOn;
+    }
   }
 
   private Comparison start(CompareOptions options) throws IOException {
@@ -70,14 +96,15 @@ public final class Comparer {
       throw new UsageException("--atoms selects none of the " + atomCount + " atoms");
     }
     Masses masses = topology.map(all -> Masses.of(Topologies.cut(all, atoms))).orElse(Masses.EQUAL);
-    return new Comparison(original, other, atoms, masses, options, remarks);
+    differences.select(atoms);
+    return new Comparison(original, other, differences, atoms, masses, options, remarks);
   }
 
   private void requireSameAtoms() throws IOException {
     if (original.frame.atomCount() != other.frame.atomCount()) {
       throw new IOException(
           "frame "
-              + (original.frames() - 1)
+              + original.frame.ordinal()
               + " has "
               + Figures.count(original.frame.atomCount(), "atom")
               + " in "
@@ -89,28 +116,8 @@ public final class Comparer {
     }
   }
 
-  private boolean checkSteps() {
-    long step = original.frame.step().orElse(0);
-    long otherStep = other.frame.step().orElse(step);
-    if (original.frame.step().isEmpty() || step == otherStep) {
-      return true;
-    }
-    remarks.add(
-        "frames are paired in order, but frame "
-            + (original.frames() - 1)
-            + " is step "
-            + step
-            + " in "
-            + original.name
-            + " and step "
-            + otherStep
-            + " in "
-            + other.name);
-    return false;
-  }
-
-  private void countTheRest(Side unfinished) throws IOException {
-    while (unfinished.next()) {
+  private void countTheRest(Side unfinished, boolean goesOn) throws IOException {
+    while (goesOn && unfinished.next()) {
       // Only the count is wanted.
     }
     if (original.frames() != other.frames()) {

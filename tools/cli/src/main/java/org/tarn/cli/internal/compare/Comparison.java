@@ -1,24 +1,17 @@
 package org.tarn.cli.internal.compare;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.tarn.cli.internal.compare.Timeline.Both;
 import org.tarn.cli.internal.compare.Timeline.Point;
 import org.tarn.data.AtomRanges;
 import org.tarn.data.Channel;
-import org.tarn.data.Values;
 
 /** Everything that is measured, in the units of the original, as it grows frame by frame. */
 public final class Comparison {
   private static final int MAX_POINTS = 100_000;
-
-  /** The errors of a channel other than the positions. */
-  record ChannelErrors(Channel channel, ErrorTally errors) {}
 
   final Side original;
   final Side other;
@@ -27,9 +20,10 @@ public final class Comparison {
   final int atomCount;
   final Masses masses;
   final boolean periodic;
-  final ErrorTally errors = new ErrorTally();
+  final ChannelErrors positions;
+  final ErrorTally errors;
   final ErrorTally nearestImageErrors = new ErrorTally();
-  final Map<String, ChannelErrors> channels = new LinkedHashMap<>();
+  final Differences differences;
   final Timeline timeline = new Timeline(MAX_POINTS);
   final RadialDistribution originalRdf;
   final RadialDistribution otherRdf;
@@ -48,16 +42,20 @@ public final class Comparison {
   Comparison(
       Side original,
       Side other,
+      Differences differences,
       AtomRanges atoms,
       Masses masses,
       CompareOptions options,
       Set<String> remarks) {
     this.original = original;
     this.other = other;
+    this.differences = differences;
     this.atoms = atoms;
     this.masses = masses;
     this.remarks = remarks;
     Channel channel = original.positions().channel();
+    positions = new ChannelErrors(channel);
+    errors = positions.errors;
     unit = channel.unit();
     timeUnit = original.frame.timeUnit();
     double[] first = positions(original);
@@ -83,11 +81,11 @@ public final class Comparison {
     Lattice lattice = lattice(original, other);
     Lattice otherLattice = lattice(other, original);
 
-    double[] differences = ErrorTally.differences(before, after);
-    ErrorTally frameErrors = errors.add(differences);
-    lattice.shorten(differences);
-    nearestImageErrors.add(differences);
-    double offset = before.length == 0 ? 0 : masses.lengthOfMean(differences);
+    double[] gaps = positions.add(before, after, other.positions().channel());
+    ErrorTally frameErrors = new ErrorTally().add(gaps);
+    lattice.shorten(gaps);
+    nearestImageErrors.add(gaps);
+    double offset = before.length == 0 ? 0 : masses.lengthOfMean(gaps);
     maxOffset = Math.max(maxOffset, offset);
 
     if (stillHasTheSameAtoms(before)) {
@@ -115,7 +113,6 @@ public final class Comparison {
       remarks.add(
           "the RDF leaves out frames that have no pairs, no volume, a cell thinner than its range, or values that are not finite");
     }
-    original.frame.values().forEach(this::addChannel);
   }
 
   private boolean stillHasTheSameAtoms(double[] positions) {
@@ -132,22 +129,8 @@ public final class Comparison {
     return sameAtoms;
   }
 
-  private void addChannel(Values values) {
-    Channel channel = values.channel();
-    Optional<Values> theirs = other.frame.get(channel.name()).filter(Side::isVector);
-    if (Side.isVector(values) && theirs.isPresent() && !channel.name().equals(Channel.POSITIONS)) {
-      channels
-          .computeIfAbsent(channel.name(), name -> new ChannelErrors(channel, new ErrorTally()))
-          .errors()
-          .add(
-              ErrorTally.differences(
-                  original.vectors(values, atoms, channel.unit()),
-                  other.vectors(theirs.get(), atoms, channel.unit())));
-    }
-  }
-
   private double[] positions(Side side) {
-    return side.vectors(side.positions(), atoms, unit);
+    return side.numbers(side.positions(), atoms, unit);
   }
 
   /** A file that has no cell, as XYZ often has not, borrows that of the other. */
@@ -160,11 +143,28 @@ public final class Comparison {
     return ErrorTally.differences(originalRdf.values(), otherRdf.values());
   }
 
-  /** Returns the bin in which the two g(r) differ most. */
-  int worstRdfBin() {
-    double[] differences = rdfDifferences();
-    return IntStream.range(0, differences.length)
-        .reduce(0, (a, b) -> Math.abs(differences[b]) > Math.abs(differences[a]) ? b : a);
+  /** Returns the bin, from some bin on, in which the two g(r) differ most. */
+  int worstRdfBin(int from) {
+    double[] gaps = rdfDifferences();
+    return IntStream.range(from, gaps.length)
+        .reduce(from, (a, b) -> Math.abs(gaps[b]) > Math.abs(gaps[a]) ? b : a);
+  }
+
+  /** Returns the first bin past the sharp peaks of bonds, or 0 if g(r) has no such peaks. */
+  int firstBinPastBonds() {
+    double[] rdf = originalRdf.values();
+    double highest = Arrays.stream(rdf).max().orElse(0);
+    int last =
+        IntStream.range(0, rdf.length).filter(i -> rdf[i] >= highest / 8).max().orElse(rdf.length);
+    int past = last + last / 8 + 1;
+    return past < RadialDistribution.BINS / 3 ? past : 0;
+  }
+
+  /** Returns the channels beside the positions that are vectors or have errors. */
+  List<ChannelErrors> notableChannels() {
+    return differences.channels().stream()
+        .filter(errors -> Side.isVector(errors.channel) || errors.exceeds(0))
+        .toList();
   }
 
   /** Returns what limits the comparison, as sentences. */

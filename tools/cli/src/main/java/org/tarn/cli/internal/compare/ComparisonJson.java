@@ -25,7 +25,9 @@ public final class ComparisonJson {
         Json.object(
             "max_error", c.nearestImageErrors.max(), "rms_error", c.nearestImageErrors.rms()));
     json.put("max_mass_centre_offset", c.maxOffset);
-    json.put("channels", c.channels.values().stream().map(ComparisonJson::channel).toList());
+    json.put("channels", c.notableChannels().stream().map(ComparisonJson::channel).toList());
+    json.put("promise", Verdict.of(c).map(Verdict::word));
+    json.put("differences", c.differences.list().stream().map(ComparisonJson::difference).toList());
     json.put("warnings", c.remarks());
     json.put("per_frame", perFrame(c));
     json.put("rdf", c.originalRdf.frames() == 0 ? null : rdf(c));
@@ -37,16 +39,21 @@ public final class ComparisonJson {
         "name", side.name, "format", side.trajectory.format(), "frames", side.frames());
   }
 
-  private static Object channel(Comparison.ChannelErrors c) {
+  private static Object channel(ChannelErrors c) {
     return Json.object(
         "name",
-        c.channel().name(),
+        c.channel.name(),
         "unit",
-        c.channel().unit(),
+        c.channel.unit(),
         "max_error",
-        c.errors().max(),
+        c.errors.max(),
         "rms_error",
-        c.errors().rms());
+        c.errors.rms());
+  }
+
+  private static Object difference(Differences.Difference d) {
+    return Json.object(
+        "subject", d.subject, "kind", d.kind, "frames", d.frames, "first", d.example);
   }
 
   private static Object perFrame(Comparison c) {
@@ -72,7 +79,7 @@ public final class ComparisonJson {
 
   private static Object rdf(Comparison c) {
     var json = Json.object("frames", c.originalRdf.frames(), "range", c.originalRdf.range());
-    json.put("max_difference", Math.abs(c.rdfDifferences()[c.worstRdfBin()]));
+    json.put("max_difference", Math.abs(c.rdfDifferences()[c.worstRdfBin(0)]));
     json.put("r", list(c.originalRdf.radii()));
     json.put("original", list(c.originalRdf.values()));
     json.put("other", list(c.otherRdf.values()));

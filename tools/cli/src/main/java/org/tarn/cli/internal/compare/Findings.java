@@ -50,6 +50,8 @@ public final class Findings {
     String unit = suffix(c.unit);
     Point worst = c.timeline.worst();
     List<Finding> findings = new ArrayList<>();
+    Verdict.of(c).ifPresent(v -> findings.add(new Finding("promise", v.word(), v.detail())));
+    c.differences.list().forEach(d -> findings.add(new Finding(d.subject, d.kind, d.detail())));
     findings.add(new Finding("maximum error", figure(c.errors.max()) + unit, "of any coordinate"));
     findings.add(new Finding("RMS error", figure(c.errors.rms()) + unit, "per coordinate"));
     findings.add(
@@ -74,24 +76,25 @@ public final class Findings {
     findings.add(atTheEnd("mass-centre drift", c.drift, unit));
     findings.add(atTheEnd("MSD", c.msd, unit.isEmpty() ? "" : unit + "^2"));
     if (c.originalRdf.frames() > 0) {
-      int bin = c.worstRdfBin();
+      int from = c.firstBinPastBonds();
+      int bin = c.worstRdfBin(from);
       findings.add(
           new Finding(
               "RDF difference",
               figure(Math.abs(c.rdfDifferences()[bin])),
-              "at most, at r = "
+              (from > 0 ? "at most beyond the bonds' peaks, at r = " : "at most, at r = ")
                   + figure(c.originalRdf.radii()[bin])
                   + unit
                   + ", where g(r) is "
                   + figure(c.originalRdf.values()[bin])));
     }
-    c.channels.forEach(
-        (name, channel) ->
-            findings.add(
-                new Finding(
-                    name,
-                    figure(channel.errors().max()) + suffix(channel.channel().unit()),
-                    "maximum error; the RMS error is " + figure(channel.errors().rms()))));
+    for (ChannelErrors channel : c.notableChannels()) {
+      findings.add(
+          new Finding(
+              channel.channel.name(),
+              figure(channel.errors.max()) + suffix(channel.channel.unit()),
+              "maximum error; the RMS error is " + figure(channel.errors.rms())));
+    }
     return findings;
   }
 

@@ -24,8 +24,8 @@ public final class Report {
   public static String of(Comparison c) throws IOException {
     Html html = new Html();
     html.add("<title>%s compared with %s</title>", c.other.name, c.original.name);
-    html.add(
-        "<body><main><h1>Trajectory comparison</h1><p class='scope'>%s</p><dl>", Findings.scope(c));
+    String heading = Verdict.of(c).map(Report::heading).orElse("Trajectory comparison");
+    html.add("<body><main><h1>%s</h1><p class='scope'>%s</p><dl>", heading, Findings.scope(c));
     describe(html, "original", c.original);
     describe(html, "other", c.other);
     html.add("</dl>");
@@ -48,11 +48,21 @@ public final class Report {
     }
   }
 
+  private static String heading(Verdict verdict) {
+    return verdict.word().equals("none")
+        ? "No bound is promised"
+        : "The promise is " + verdict.word();
+  }
+
   private static void describe(Html html, String role, Side side) {
     html.add(
         "<dt><span class='key %s'>%s</span></dt><dd>%s<small>%s, %s</small>",
         role, role, side.name, side.trajectory.format(), Figures.count(side.frames(), "frame"));
     for (Metadata.Loss loss : side.trajectory.metadata().losses()) {
+      if (loss.isDrop()) {
+        html.add("<small>%s %s</small>", loss.channel(), loss.method());
+        continue;
+      }
       String amount = Findings.figure(loss.promise().amount()) + unitOf(loss.channel(), side);
       String promise =
           switch (loss.promise().kind()) {
@@ -134,8 +144,8 @@ public final class Report {
               0,
               "RDF",
               "The radial distribution of all pairs of the compared atoms, bonded ones included."));
-      int beyond = binAfterSharpPeaks(c.originalRdf.values());
-      if (beyond < RadialDistribution.BINS / 3) {
+      int beyond = c.firstBinPastBonds();
+      if (beyond > 0) {
         plots.addAll(
             rdfPlots(
                 c,
@@ -156,14 +166,6 @@ public final class Report {
             .with("other", "other", shown.apply(c.otherRdf.values())),
         new Plot("Difference in " + title, "The other file less the original.", r, "difference")
             .with("difference", "error", shown.apply(c.rdfDifferences())));
-  }
-
-  /** Returns a bin a little past the last one that reaches an eighth of the highest. */
-  private static int binAfterSharpPeaks(double[] rdf) {
-    double highest = Arrays.stream(rdf).max().orElse(0);
-    int last =
-        IntStream.range(0, rdf.length).filter(i -> rdf[i] >= highest / 8).max().orElse(rdf.length);
-    return last + last / 8 + 1;
   }
 
   /** Returns the times where they only increase, and else the frame numbers. */

@@ -12,7 +12,7 @@ import org.tarn.data.Frame;
 import org.tarn.data.Units;
 import org.tarn.data.Values;
 
-/** One of the two files, at its current frame. Frames without positions are passed over. */
+/** One of the two files, at its current frame. */
 final class Side {
   final String name;
   final Trajectory trajectory;
@@ -27,19 +27,18 @@ final class Side {
   }
 
   boolean next() throws IOException {
-    while (trajectory.next(frame)) {
-      if (frame.atomCount() > 0
-          && frame.get(Channel.POSITIONS).filter(Side::isVector).isPresent()) {
-        frames++;
-        return true;
-      }
-    }
-    return false;
+    boolean found = trajectory.next(frame);
+    frames += found && hasPositions() ? 1 : 0;
+    return found;
+  }
+
+  boolean hasPositions() {
+    return frame.atomCount() > 0
+        && frame.get(Channel.POSITIONS).filter(values -> isVector(values.channel())).isPresent();
   }
 
   /** Returns whether a channel has three numbers for each atom. */
-  static boolean isVector(Values values) {
-    Channel channel = values.channel();
+  static boolean isVector(Channel channel) {
     return channel.type().isFloat() && channel.components() == 3 && channel.variesByAtom();
   }
 
@@ -52,14 +51,20 @@ final class Side {
     return frame.get(Channel.POSITIONS).orElseThrow();
   }
 
-  /** Returns a copy of some atoms' vectors, in a unit. */
-  double[] vectors(Values values, AtomRanges atoms, String unit) {
-    double[] all = values.doubles();
-    double factor = factor(values.channel().name(), values.channel().unit(), unit);
-    double[] chosen = new double[3 * atoms.countBelow(frame.atomCount())];
+  /** Returns a copy of some atoms' numbers, in a unit. */
+  double[] numbers(Values values, AtomRanges atoms, String unit) {
+    Channel channel = values.channel();
+    return select(values.doubles(), channel, atoms, factor(channel.name(), channel.unit(), unit));
+  }
+
+  /** Returns the multiples of some atoms' numbers, or of all if they do not belong to atoms. */
+  double[] select(double[] all, Channel channel, AtomRanges atoms, double factor) {
+    AtomRanges rows = channel.variesByAtom() ? atoms : AtomRanges.ALL;
+    long width = channel.components();
+    double[] chosen = new double[(int) width * rows.countBelow((int) (all.length / width))];
     int at = 0;
-    for (AtomRanges.Range range : atoms.ranges()) {
-      for (long i = 3L * range.start(); i < Math.min(all.length, 3L * range.end()); i++) {
+    for (AtomRanges.Range range : rows.ranges()) {
+      for (long i = width * range.start(); i < Math.min(all.length, width * range.end()); i++) {
         chosen[at++] = all[(int) i] * factor;
       }
     }
@@ -79,7 +84,7 @@ final class Side {
     return ids instanceof long[] wide ? wide.clone() : new long[0];
   }
 
-  private double factor(String what, String from, String to) {
+  double factor(String what, String from, String to) {
     OptionalDouble factor = from.equals(to) ? OptionalDouble.of(1) : Units.factor(from, to);
     if (factor.isEmpty()) {
       remarks.accept(

@@ -14,6 +14,8 @@ import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.tarn.TarnWriter;
 import org.tarn.WriterOptions;
 import org.tarn.cli.JsonOutput;
@@ -102,6 +104,79 @@ class CompareTest {
     tarn("compare", three, archive("none", 1, n -> new Frame(2)))
         .exits(1, "no frame has positions");
     tarn("compare", three, three, "--atoms", "5-9").exits(2, "selects none");
+  }
+
+  private static Frame rich(int n) {
+    return frame("nm", 0, 0, 0, 1, 1, 1)
+        .setStep(n)
+        .setTime(n, "ps")
+        .setCell(UnitCell.orthorhombic(3, 3, 3, "nm"))
+        .put(Channel.perAtom("id", ElementType.I64, 1, "1"), new long[] {1, Long.MAX_VALUE})
+        .put(Channel.perFrame("energy", ElementType.F64, 1, "kJ/mol"), new double[] {5})
+        .put(Channel.perFrame("title", ElementType.TEXT, 1, "1"), new String[] {"run"});
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "nothing, 0, ''",
+    "positions within, 0, ''",
+    "positions beyond, 1, positions differ by 0.2 nm",
+    "cell within, 0, ''",
+    "cell beyond, 1, cells differ",
+    "no cell, 1, cells missing",
+    "step, 1, steps differ",
+    "time, 1, times differ",
+    "time in another unit, 0, ''",
+    "energy, 1, energy differ by 0.01 kJ/mol",
+    "no energy, 1, energy missing",
+    "id, 1, id differ by 1",
+    "title, 1, title differ"
+  })
+  void aToleranceJudgesAllThatAFrameHas(String change, int code, String breach) throws IOException {
+    Frame last = rich(2);
+    switch (change) {
+      case "positions within" -> last.get("positions").orElseThrow().doubles()[4] += 0.05;
+      case "positions beyond" -> last.get("positions").orElseThrow().doubles()[4] += 0.2;
+      case "cell within" -> last.setCell(UnitCell.orthorhombic(3, 3, 3.05, "nm"));
+      case "cell beyond" -> last.setCell(UnitCell.orthorhombic(3, 3, 3.2, "nm"));
+      case "no cell" -> last.setCell(null);
+      case "step" -> last.setStep(3);
+      case "time" -> last.setTime(2.001, "ps");
+      case "energy" -> last.get("energy").orElseThrow().doubles()[0] += 0.01;
+      case "no energy" -> last.remove("energy");
+      case "id" -> last.get("id").orElseThrow().longs()[1]--;
+      case "title" -> last.get("title").orElseThrow().strings()[0] = "other";
+      default -> {}
+    }
+    Path original = archive("a", 3, CompareTest::rich);
+    Path other =
+        change.equals("time in another unit")
+            ? archive("b", 3, n -> rich(n).setTime(1000.0 * n, "fs"))
+            : archive("b", 3, n -> n == 2 ? last : rich(n));
+    tarn("compare", original, other).exits(0);
+    tarn("compare", original, other, "--tolerance", "1A").exits(code, breach);
+  }
+
+  @Test
+  void framesWithoutPositionsAreComparedToo() throws IOException {
+    IntFunction<Frame> sparse = n -> n == 1 ? rich(n).remove("positions") : rich(n);
+    Path original = archive("a", 3, sparse);
+    tarn("compare", original, original, "--tolerance=0").exits(0);
+    Path changed = archive("b", 3, n -> sparse.apply(n).setStep(n == 1 ? 7 : n));
+    tarn("compare", original, changed, "--tolerance=0").exits(1, "steps differ");
+    Path thinned = archive("c", 2, n -> rich(2 * n));
+    tarn("compare", original, thinned, "--tolerance=0").exits(1, "energy missing");
+    tarn("compare", original, original, "--tolerance=enrgy=1").exits(2, "energy");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.3, kept", "0.1, broken"})
+  void theReportOpensWithWhetherThePromiseIsKept(double bound, String word) throws IOException {
+    var loss = new Metadata.Loss("positions", "a codec", ErrorPromise.bound(bound));
+    Path original = archive("a", 1, n -> frame("nm", 0, 0, 0, 1, 1, 1));
+    WriterOptions options = WriterOptions.DEFAULT.withMetadata(Metadata.EMPTY.withLoss(loss));
+    Path other = archive("b", options, 1, n -> frame("nm", 0.2, 0, 0, 1, 1, 1));
+    tarn("compare", original, other, "--report", "-").prints("<h1>The promise is " + word);
   }
 
   @Test
