@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.tarn.io.HttpRetries.Busy;
 import org.tarn.io.HttpRetries.Refusal;
 
@@ -16,66 +19,103 @@ final class HttpEndpoint {
   private static final int MAX_REDIRECTS = 10;
   private static final Set<Integer> REDIRECT = Set.of(301, 302, 303, 307, 308);
   private static final Set<Integer> PASSING = Set.of(408, 429, 500, 502, 503, 504);
-  private static final Set<Integer> EXPIRED = Set.of(400, 401, 403, 404, 410);
 
   private final URI url;
   private final int timeoutMillis;
+  private final HttpCredentials credentials;
+
+  /** When, by {@link System#nanoTime}, an origin's quota of requests returns. */
+  private final Map<String, Long> quotaReturns = new HashMap<>();
+
   private URI target;
 
-  HttpEndpoint(URI url, int timeoutMillis) {
-    if (!isHttp(url)) {
-      throw new IllegalArgumentException(url + " is not an http or https URL with a host");
-    }
+  HttpEndpoint(URI url, int timeoutMillis, @Nullable String tokens) {
     this.url = url;
+    if (!isHttp(url)) {
+      throw new IllegalArgumentException(name() + " is not an http or https URL with a host");
+    }
     this.timeoutMillis = timeoutMillis;
+    credentials = new HttpCredentials(url, tokens);
     target = url;
   }
 
   /** Returns the URL without its user and query, which may hold secrets. */
   String name() {
-    return url.getScheme()
-        + "://"
-        + url.getRawAuthority().replaceFirst(".*@", "")
-        + url.getRawPath();
+    return url.toString().replaceFirst("[?#].*", "").replaceFirst("//[^/]*@", "//");
   }
 
   /** Asks for a range and returns the answer, unless that is a redirect or a passing failure. */
   HttpURLConnection get(String range) throws IOException {
-    if (!target.equals(url)) {
-      HttpURLConnection answer = follow(target, range);
-      if (!EXPIRED.contains(answer.getResponseCode())) {
-        return answer;
+    URI remembered = target;
+    forgetTarget();
+    if (!remembered.equals(url)) {
+      // Signed URLs expire and mirrors go away; the first URL hands out another.
+      try {
+        HttpURLConnection answer = follow(remembered, range);
+        if (answer.getResponseCode() == HttpURLConnection.HTTP_PARTIAL) {
+          return answer;
+        }
+        answer.disconnect();
+      } catch (IOException e) {
+        if (e instanceof Busy busy && busy.pauseMillis > 0) {
+          throw e;
+        }
       }
-      // Object stores redirect to signed URLs that expire; the first URL hands out a new one.
-      answer.disconnect();
     }
     return follow(url, range);
   }
 
+  /** Sends the next request to the first URL. */
+  void forgetTarget() {
+    target = url;
+  }
+
   static String status(HttpURLConnection answer) throws IOException {
     String reason = answer.getResponseMessage();
-    return "the server answered " + answer.getResponseCode() + (reason == null ? "" : " " + reason);
+    return "the server answered "
+        + answer.getResponseCode()
+        + (reason == null ? "" : " " + reason)
+        + (answer.getResponseCode() == HttpURLConnection.HTTP_UNAUTHORIZED
+            ? "; it needs a valid USER:PASSWORD@ in the URL, or a token in "
+                + HttpCredentials.VARIABLE
+            : "");
   }
 
   private HttpURLConnection follow(URI start, String range) throws IOException {
     URI place = start;
     for (int hop = 0; hop <= MAX_REDIRECTS; hop++) {
+      String origin = HttpCredentials.origin(place);
+      respectQuota(origin);
       HttpURLConnection answer = connect(place, range);
       int status = answer.getResponseCode();
-      if (!REDIRECT.contains(status) && !PASSING.contains(status)) {
+      if (PASSING.contains(status)) {
+        Busy busy = new Busy(status(answer), HttpWaits.afterRefusal(answer));
+        answer.disconnect();
+        throw busy;
+      }
+      if (!REDIRECT.contains(status)) {
+        long wait = HttpWaits.untilQuotaReturns(answer);
+        if (wait > 0) {
+          quotaReturns.put(origin, System.nanoTime() + Math.min(wait, 1L << 40) * 1_000_000);
+        }
         target = place;
         return answer;
       }
       try {
-        if (PASSING.contains(status)) {
-          throw new Busy(status(answer), 1000L * answer.getHeaderFieldInt("Retry-After", 0));
-        }
         place = redirect(place, answer);
       } finally {
         answer.disconnect();
       }
     }
     throw new Refusal("the server redirects more than " + MAX_REDIRECTS + " times");
+  }
+
+  private void respectQuota(String origin) throws Busy {
+    Long end = quotaReturns.remove(origin);
+    long millis = end == null ? 0 : (end - System.nanoTime()) / 1_000_000;
+    if (millis > 0) {
+      throw new Busy("the server's limit on requests is reached", millis);
+    }
   }
 
   private HttpURLConnection connect(URI place, String range) throws IOException {
@@ -88,6 +128,10 @@ final class HttpEndpoint {
     request.setRequestProperty("Accept", "*/*");
     request.setRequestProperty("Accept-Encoding", "identity");
     request.setRequestProperty("User-Agent", "tarn");
+    String authorization = credentials.headerFor(place);
+    if (authorization != null) {
+      request.setRequestProperty("Authorization", authorization);
+    }
     return request;
   }
 

@@ -20,6 +20,10 @@ final class HttpFile {
   private static final int RANGE_NOT_SATISFIABLE = 416;
   private static final Pattern CONTENT_RANGE =
       Pattern.compile("bytes[ =](\\d{1,18})-(\\d{1,18})/(\\d{1,18})");
+
+  /** S3 keeps {@code aws-chunked}, or an empty header, from the upload and sends plain bytes. */
+  private static final Pattern UNCHANGED = Pattern.compile("(?i)(?:identity|aws-chunked|[\\s,])*+");
+
   private static final String CHANGED = "the file changed on the server while it was read";
 
   private final HttpEndpoint endpoint;
@@ -32,8 +36,8 @@ final class HttpFile {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Piece(long start, byte[] bytes) {}
 
-  HttpFile(URI url, HttpRetries retries) {
-    this.endpoint = new HttpEndpoint(url, retries.timeoutMillis());
+  HttpFile(URI url, HttpRetries retries, @Nullable String tokens) {
+    this.endpoint = new HttpEndpoint(url, retries.timeoutMillis(), tokens);
     this.retries = retries;
   }
 
@@ -100,6 +104,7 @@ final class HttpFile {
       return new Piece(range.start(), bytes);
     } catch (IOException e) {
       answer.disconnect();
+      endpoint.forgetTarget();
       throw e;
     }
   }
@@ -123,13 +128,23 @@ final class HttpFile {
       return (int) range.length();
     } catch (IOException e) {
       answer.disconnect();
+      endpoint.forgetTarget();
       throw e;
     }
   }
 
+  /** Mirrors give one file different dates, and an equal strong tag vouches for every byte. */
   private boolean isOtherVersion(HttpURLConnection answer) {
-    return differ(entityTag, answer.getHeaderField("ETag"))
+    String tag = answer.getHeaderField("ETag");
+    if (tag != null && tag.equals(entityTag) && !tag.isBlank() && !tag.startsWith("W/")) {
+      return false;
+    }
+    return differ(opaque(entityTag), opaque(tag))
         || differ(lastModified, answer.getHeaderField("Last-Modified"));
+  }
+
+  private static @Nullable String opaque(@Nullable String tag) {
+    return tag != null && tag.startsWith("W/") ? tag.substring(2) : tag;
   }
 
   private static boolean differ(@Nullable String before, @Nullable String now) {
@@ -168,7 +183,7 @@ final class HttpFile {
   private static void readBody(HttpURLConnection answer, byte[] target, int offset, int length)
       throws IOException {
     String encoding = answer.getContentEncoding();
-    if (encoding != null && !encoding.equalsIgnoreCase("identity")) {
+    if (encoding != null && !UNCHANGED.matcher(encoding).matches()) {
       throw new Refusal("the server sends the file as " + encoding + ", so ranges cannot be used");
     }
     try (InputStream body = answer.getInputStream()) {

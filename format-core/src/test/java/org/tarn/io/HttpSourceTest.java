@@ -22,7 +22,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
 class HttpSourceTest {
-  private static final HttpRetries QUICK = new HttpRetries(3, 1, 20_000);
+  private static final HttpRetries QUICK =
+      new HttpRetries(3, 1, 20_000, notice -> {}, millis -> {});
   private static final byte[] FILE = new byte[2_000_000];
 
   static {
@@ -42,7 +43,7 @@ class HttpSourceTest {
   }
 
   private ByteSource open() throws IOException {
-    return new HttpSource(new HttpFile(server.url(), QUICK));
+    return new HttpSource(new HttpFile(server.url(), QUICK, null));
   }
 
   private static void check(ByteSource source, int position, int length) throws IOException {
@@ -148,7 +149,8 @@ class HttpSourceTest {
   void givesUpOnAServerThatNeverAnswers() throws IOException {
     try (ServerSocket silent = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
       URI url = URI.create("http://127.0.0.1:" + silent.getLocalPort() + "/run.tarn");
-      assertFails("timed out", () -> new HttpSource(new HttpFile(url, new HttpRetries(2, 1, 30))));
+      HttpRetries impatient = new HttpRetries(2, 1, 30, notice -> {}, millis -> {});
+      assertFails("timed out", () -> new HttpSource(new HttpFile(url, impatient, null)));
     }
   }
 

@@ -20,6 +20,9 @@ final class MockServer implements AutoCloseable {
   /** The path and range of each request. */
   final List<String> requests = new CopyOnWriteArrayList<>();
 
+  /** The Authorization header of each request, or "null". */
+  final List<String> credentials = new CopyOnWriteArrayList<>();
+
   final Queue<Answer> faults = new ConcurrentLinkedQueue<>();
   volatile byte[] file;
   volatile String entityTag = "\"1\"";
@@ -35,6 +38,7 @@ final class MockServer implements AutoCloseable {
         exchange -> {
           try (exchange) {
             requests.add(exchange.getRequestURI().getPath() + " " + range(exchange));
+            credentials.add(String.valueOf(exchange.getRequestHeaders().getFirst("Authorization")));
             Answer fault = faults.poll();
             (fault == null ? usual : fault).send(exchange);
           }
@@ -58,6 +62,17 @@ final class MockServer implements AutoCloseable {
     return exchange -> {
       exchange.getResponseHeaders().set("Location", location);
       exchange.sendResponseHeaders(302, -1);
+    };
+  }
+
+  /** Adds headers, given as "Name: value" with "~" between them, to an answer. */
+  static Answer with(String headers, Answer answer) {
+    return exchange -> {
+      for (String header : headers.split("~", -1)) {
+        String[] parts = header.split(":", 2);
+        exchange.getResponseHeaders().add(parts[0], parts[1].strip());
+      }
+      answer.send(exchange);
     };
   }
 
