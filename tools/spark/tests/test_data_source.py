@@ -101,3 +101,17 @@ def test_errors_name_the_cause(spark, runs):
         load(spark, runs / "*.missing")
     with pytest.raises(Exception, match="topology"):
         load(spark, runs / "a.tarn", atoms="protein").collect()
+
+
+def test_a_stale_checksum_file_of_hadoop_does_not_matter(spark, pack, tmp_path):
+    path = spark._jvm.org.apache.hadoop.fs.Path
+    files = spark._jvm.org.apache.hadoop.fs.FileSystem.getLocal(spark._jsc.hadoopConfiguration())
+    written = files.create(path(str(tmp_path / "run.tarn")))
+    written.write(bytearray(100_000))
+    written.close()
+    assert (tmp_path / ".run.tarn.crc").exists()
+    pack(tmp_path / "other.bin").replace(tmp_path / "run.tarn")
+
+    frames = spark.read.format("tarn").load(str(tmp_path / "*.tarn"))
+
+    assert len(frames.select("positions").collect()) == 20

@@ -25,6 +25,7 @@ def test_packs_and_verifies_a_folder(tmp_path, jar, example, pack, root):
     made = sorted(str(p.relative_to(result)) for p in result.rglob("[!.]*") if p.is_file())
     assert made == ["loose.tarn", "second/cut.xtc.tarn", "whole.xtc.tarn"]
     assert not list(result.rglob("*.partial"))
+    assert not list(result.rglob("*.crc"))
     assert (result / "loose.tarn").stat().st_size < (source / "loose.tarn").stat().st_size / 3
     for archive in ("whole.xtc.tarn", "loose.tarn"):
         back = subprocess.run(
@@ -32,3 +33,26 @@ def test_packs_and_verifies_a_folder(tmp_path, jar, example, pack, root):
         )
         assert back.returncode == 0
         assert (tmp_path / f"{archive}.xtc").read_bytes() == example.read_bytes()
+
+
+def test_main_returns_when_all_is_well(tmp_path, jar, example):
+    """YARN marks a job as failed if its driver calls System.exit, whatever the code."""
+    (tmp_path / "in").mkdir()
+    shutil.copy(example, tmp_path / "in")
+    (tmp_path / "Driver.java").write_text(
+        "public class Driver { public static void main(String[] folders) {"
+        ' org.tarn.spark.Recompress.main(folders); System.out.println("returned"); } }'
+    )
+    subprocess.run(["javac", "-cp", jar, "Driver.java"], cwd=tmp_path, check=True)
+    subprocess.run(["jar", "cf", "driver.jar", "Driver.class"], cwd=tmp_path, check=True)
+
+    job = subprocess.run(
+        ["spark-submit", "--master", "local[1]", "--conf", "spark.ui.enabled=false"]
+        + ["--class", "Driver", "--jars", jar, "driver.jar", tmp_path / "in", tmp_path / "out"],
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+    )
+
+    assert job.returncode == 0, job.stderr
+    assert job.stdout.splitlines()[-1] == "returned"

@@ -17,7 +17,7 @@ final class HadoopSource implements ByteSource {
     Path path = file.path();
     name = path.toString();
     size = file.size();
-    in = path.getFileSystem(configuration).open(path);
+    in = RawFiles.of(path, configuration).open(path);
   }
 
   @Override

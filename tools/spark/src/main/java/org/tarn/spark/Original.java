@@ -22,7 +22,7 @@ import org.tarn.formats.TrajectoryReader;
 interface Original extends Closeable {
   static Original open(StoredFile file, Configuration configuration) throws IOException {
     var path = file.path();
-    Input input = Input.open(path.getFileSystem(configuration).open(path), path.toString());
+    Input input = Input.open(RawFiles.of(path, configuration).open(path), path.toString());
     if (!input.isTarn()) {
       return new Imported(input.read(ImportOptions.DEFAULT));
     }

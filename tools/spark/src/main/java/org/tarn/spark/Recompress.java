@@ -29,7 +29,11 @@ public final class Recompress {
       }
       List<String> flags = List.of(arguments).subList(2, arguments.length);
       Repacking.options(flags);
-      System.exit(run(arguments[0], arguments[1], new ArrayList<>(flags)));
+      int code = run(arguments[0], arguments[1], new ArrayList<>(flags));
+      // YARN counts a job as failed unless main returns, even if it exits with 0.
+      if (code != 0) {
+        System.exit(code);
+      }
     } catch (IllegalArgumentException e) {
       System.err.println(e.getMessage() + System.lineSeparator() + USAGE);
       System.exit(2);

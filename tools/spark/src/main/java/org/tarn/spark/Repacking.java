@@ -47,7 +47,7 @@ record Repacking(StoredFile source, URI target, List<String> flags) implements S
 
   Outcome run(Configuration configuration) throws IOException {
     Path path = new Path(target);
-    FileSystem files = path.getFileSystem(configuration);
+    FileSystem files = RawFiles.of(path, configuration);
     if (files.exists(path)) {
       return new Outcome(0, "skipped " + source.path() + ": " + path + " exists");
     }
