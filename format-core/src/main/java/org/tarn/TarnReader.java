@@ -226,6 +226,18 @@ public final class TarnReader implements Closeable {
     return new UsageCounter().count(archive.index(), source.size());
   }
 
+  /**
+   * Returns what {@link #usage()} does, from at most this many frame tables, each of which costs a
+   * remote archive a request. If the result has more frame sets than that, it is an estimate but
+   * for its size, steps and times, and lacks the channels that only other sets have.
+   */
+  public Usage usage(int mostSets) throws IOException {
+    if (mostSets < 2) {
+      throw new IllegalArgumentException("at least two frame sets are needed, not " + mostSets);
+    }
+    return new UsageCounter().estimate(archive.index(), source.size(), mostSets);
+  }
+
   private long requireFrame(long ordinal) {
     if (ordinal < 0 || ordinal >= frameCount()) {
       throw new IndexOutOfBoundsException(

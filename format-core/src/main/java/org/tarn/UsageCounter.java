@@ -39,16 +39,60 @@ final class UsageCounter {
     long frames;
     long tiles;
     long stored;
+    long models;
     long raw;
+
+    /** Many sets share a model, so the bytes of models are not scaled. */
+    void scale(double factor, double byteFactor) {
+      frames = Math.round(frames * factor);
+      tiles = Math.round(tiles * factor);
+      stored = (long) (stored * byteFactor);
+      raw = Math.round(raw * factor);
+    }
 
     Usage.Share toShare(Key key) {
       return new Usage.Share(
-          key.channel(), key.codec(), frames, tiles, stored, raw, List.copyOf(resolutions));
+          key.channel(),
+          key.codec(),
+          frames,
+          tiles,
+          stored + models,
+          raw,
+          List.copyOf(resolutions));
     }
   }
 
   Usage count(FrameIndex index, long bytes) throws IOException {
     index.visit(bounds -> true, place -> add(index.read(place)));
+    return result(index, bytes);
+  }
+
+  /** Scales up sets that are spread evenly from the first to the last. */
+  Usage estimate(FrameIndex index, long bytes, int mostSets) throws IOException {
+    long allSets = index.likelySetCount();
+    if (allSets <= mostSets) {
+      return count(index, bytes);
+    }
+    long unread = 0;
+    for (int i = 0; i < mostSets; i++) {
+      long last = index.frameCount() - 1;
+      long ordinal = i == mostSets - 1 ? last : last / (mostSets - 1) * i;
+      if (ordinal >= unread) {
+        FrameSet set = index.setOf(ordinal);
+        add(set);
+        unread = set.firstFrame() + set.columns().count();
+      }
+    }
+    double factor = (double) index.frameCount() / atoms.getCount();
+    double room = (double) bytes - tallies.values().stream().mapToLong(t -> t.models).sum();
+    long stored = tallies.values().stream().mapToLong(tally -> tally.stored).sum();
+    tallies.values().forEach(tally -> tally.scale(factor, Math.min(factor, room / stored)));
+    cells = Math.round(cells * factor);
+    sets = allSets;
+    return result(index, bytes);
+  }
+
+  private Usage result(FrameIndex index, long bytes) {
     Bounds bounds = index.bounds();
     return new Usage(
         bytes,
@@ -91,7 +135,7 @@ final class UsageCounter {
       tally.raw += bytesPerAtom * tile.atoms();
       ModelReference model = tile.model();
       if (model != null && countedModels.add(model)) {
-        tally.stored += length(model.extent());
+        tally.models += length(model.extent());
       }
       Grid grid = run.grid();
       if (grid != null && tally.resolutions.size() < MOST_RESOLUTIONS) {

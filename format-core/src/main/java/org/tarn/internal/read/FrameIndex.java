@@ -64,6 +64,20 @@ public final class FrameIndex {
     return IndexEntry.bounds(root.entries);
   }
 
+  /** Returns the number of frame sets if all pages are as full as the first, as Tarn's are. */
+  public long likelySetCount() throws IOException {
+    int pageSize = 0;
+    long sets = 0;
+    for (int i = 0; i < root.entries.size(); i++) {
+      IndexEntry entry = root.entries.get(i);
+      if (entry.level() > 0 && pageSize == 0) {
+        pageSize = page(root.place(i)).entries.size();
+      }
+      sets += Math.min(entry.frameCount(), (long) Math.pow(pageSize, entry.level()));
+    }
+    return sets;
+  }
+
   public FrameSet setOf(long ordinal) throws IOException {
     for (Node node = root; ; ) {
       int found = Arrays.binarySearch(node.firstFrames, ordinal);

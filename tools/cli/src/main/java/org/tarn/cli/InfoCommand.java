@@ -23,10 +23,16 @@ final class InfoCommand extends TarnCommand {
   @Option(names = "--json", description = "Print JSON.")
   boolean json;
 
+  @Option(
+      names = "--exact",
+      description = "For a URL, read every frame table, at a request each, and estimate nothing.")
+  boolean exact;
+
   @Override
   int run(Terminal terminal) throws IOException {
-    try (ArchiveFile archive = ArchiveFile.open(Location.of(file, terminal), 1)) {
-      Summary summary = Summary.of(archive);
+    Location location = Location.of(file, terminal);
+    try (ArchiveFile archive = ArchiveFile.open(location, 1)) {
+      Summary summary = Summary.of(archive, location.isRemote() && !exact);
       if (json) {
         Json.print(terminal, InfoJson.of(summary));
       } else {

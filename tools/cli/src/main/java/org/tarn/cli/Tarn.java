@@ -65,6 +65,7 @@ public final class Tarn {
   public static void main(String[] arguments) {
     // No option is a date or an SQL type, and loading those classes takes time.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    NativeFolder.choose();
     // A worker that dies, say for lack of memory, must not leave the command waiting.
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, failure) -> {

@@ -28,7 +28,11 @@ final class Nginx implements AutoCloseable {
         uwsgi_temp_path temp; scgi_temp_path temp;
         server {
           listen 127.0.0.1:PORT;
+          SECURE
           root .;
+          location /private/ { alias ./; auth_basic tarn; auth_basic_user_file users; }
+          location /token/ { alias ./; if ($http_authorization != "Bearer abc") { return 401; } }
+          location /plain/ { return 302 http://127.0.0.1:PORT/long.tarn; }
           location /moved/ { rewrite ^/moved(.*) $1 redirect; }
           location /whole/ { alias ./; max_ranges 0; }
           location /ping { access_log off; return 204; }
@@ -38,6 +42,7 @@ final class Nginx implements AutoCloseable {
 
   private final Path folder;
   private final int port;
+  private final int securePort;
   private final Process process;
 
   static Optional<Path> program() {
@@ -50,10 +55,21 @@ final class Nginx implements AutoCloseable {
 
   Nginx(Path folder) throws IOException, InterruptedException {
     this.folder = folder;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+        ServerSocket alsoFree = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
+      securePort = alsoFree.getLocalPort();
     }
-    Files.writeString(folder.resolve("nginx.conf"), CONFIGURATION.replace("PORT", "" + port));
+    String secure =
+        Files.exists(folder.resolve("server.pem"))
+            ? "listen 127.0.0.1:"
+                + securePort
+                + " ssl; ssl_certificate server.pem; ssl_certificate_key server.pem;"
+            : "";
+    Files.writeString(folder.resolve("users"), "ada:{PLAIN}p@ss\n");
+    Files.writeString(
+        folder.resolve("nginx.conf"),
+        CONFIGURATION.replace("PORT", "" + port).replace("SECURE", secure));
     Path log = folder.resolve("start.log");
     process =
         new ProcessBuilder(
@@ -73,6 +89,11 @@ final class Nginx implements AutoCloseable {
 
   String url(String path) {
     return "http://127.0.0.1:" + port + "/" + path;
+  }
+
+  /** Is served if the folder had a key and its certificate in {@code server.pem}. */
+  String secureUrl(String path) {
+    return "https://127.0.0.1:" + securePort + "/" + path;
   }
 
   /** Returns the sizes of the answers since the last call. */

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tarn.TarnWriter;
 import org.tarn.data.Channel;
 import org.tarn.data.Frame;
@@ -79,6 +81,50 @@ class RemoteTest {
     String seen = Arrays.toString(answers) + " of " + Files.size(archive);
     assertTrue(answers.length >= 1 && answers.length <= 6, seen);
     assertTrue(Arrays.stream(answers).sum() < 0.03 * Files.size(archive), seen);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {5, 100, 2000})
+  void infoTakesAFewRequestsHoweverManySetsThereAre(int framesPerSet) throws IOException {
+    String name = "sets-of-" + framesPerSet + ".tarn";
+    tarn(
+            "pack",
+            archive,
+            "-o",
+            served.resolve(name),
+            "--codec",
+            "grid-pack",
+            "--frames-per-set",
+            framesPerSet)
+        .exits(0);
+    JsonOutput exact = info(served.resolve(name));
+    JsonOutput remote = info(nginx.url(name));
+    long[] answers = nginx.takeAnswers();
+    assertTrue(answers.length <= 8, Arrays.toString(answers));
+    assertEquals(framesPerSet < 2000, Boolean.parseBoolean(remote.text("estimated")));
+    for (String key : List.of("frames", "frame_sets", "atoms", "min_step", "max_time")) {
+      assertEquals(exact.text(key), remote.text(key), key);
+    }
+    double bytes = exact.number("channels/0/bytes");
+    assertEquals(bytes, remote.number("channels/0/bytes"), 0.1 * bytes);
+    assertTrue(remote.number("other_bytes") >= 0);
+    assertEquals(
+        framesPerSet < 2000, tarn("info", nginx.url(name)).out().contains("estimated from 3"));
+    assertEquals(bytes, info(nginx.url(name), "--exact").number("channels/0/bytes"));
+  }
+
+  private static JsonOutput info(Object... arguments) throws IOException {
+    Object[] command = Stream.concat(Stream.of("info", "--json"), Stream.of(arguments)).toArray();
+    return new JsonOutput(tarn(command).exits(0));
+  }
+
+  @Test
+  void sendsTheUrlsPasswordAndNeverShowsIt() {
+    String url = nginx.url("private/long.tarn");
+    tarn("info", url).exits(1, "401", "TARN_HTTP_TOKEN");
+    assertFalse(tarn("info", url.replace("//", "//ada:p%40ss@")).exits(0).out().contains("ada"));
+    assertFalse(tarn("info", url.replace("//", "//ada:wrong@")).exits(1).err().contains("wrong"));
+    assertFalse(tarn("info", url.replace("//", "//ada:p^ss@")).exits(2).err().contains("p^ss"));
   }
 
   @Test

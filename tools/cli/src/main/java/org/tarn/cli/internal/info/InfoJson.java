@@ -19,6 +19,7 @@ public final class InfoJson {
     Metadata metadata = reader.metadata();
     var json = object("file", summary.name(), "bytes", usage.bytes());
     json.put("closed", reader.isClosedCleanly());
+    json.put("estimated", summary.isEstimate());
     json.put("damage", reader.tailDamage().map(Exception::getMessage));
     json.put("frames", reader.frameCount());
     json.put("frame_sets", usage.frameSets());

@@ -30,6 +30,13 @@ public final class InfoText {
     facts.print(terminal);
     terminal.print("");
     channels(summary).print(terminal);
+    if (summary.isEstimate()) {
+      terminal.print("");
+      terminal.print(
+          "The sets, atoms, cell and this table are estimated from "
+              + Summary.SAMPLED_SETS
+              + " frame sets; --exact reads all.");
+    }
   }
 
   private static Table frames(Summary summary) {
@@ -145,6 +152,9 @@ public final class InfoText {
               + " "
               + Summary.label(channel.type())
               + (channel.variesByAtom() ? "/atom" : "");
+      if (summary.isEstimate() && summary.sharesOf(channel).isEmpty()) {
+        table.add(channel.name(), type, channel.unit(), "?", "?", "?", "?", "?");
+      }
       for (Usage.Share share : summary.sharesOf(channel)) {
         table.add(
             channel.name(),

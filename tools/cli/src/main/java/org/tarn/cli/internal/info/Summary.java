@@ -12,12 +12,22 @@ import org.tarn.codec.Codecs;
 import org.tarn.data.Channel;
 import org.tarn.data.Topology;
 
-/** What info knows about an archive. */
-public record Summary(String name, TarnReader reader, Usage usage, Optional<Topology> topology) {
-  /** Reads the frame tables and the topology. */
-  public static Summary of(ArchiveFile archive) throws IOException {
+/**
+ * What info knows about an archive.
+ *
+ * @param isEstimate whether the usage is scaled up from a few frame sets
+ */
+public record Summary(
+    String name, TarnReader reader, Usage usage, Optional<Topology> topology, boolean isEstimate) {
+  static final int SAMPLED_SETS = 3;
+
+  /** Reads the topology, and every frame table or only a few. */
+  public static Summary of(ArchiveFile archive, boolean sampled) throws IOException {
     TarnReader reader = archive.reader();
-    return new Summary(archive.name(), reader, reader.usage(), reader.topology());
+    Optional<Topology> topology = reader.topology();
+    Usage usage = sampled ? reader.usage(SAMPLED_SETS) : reader.usage();
+    return new Summary(
+        archive.name(), reader, usage, topology, sampled && usage.frameSets() > SAMPLED_SETS);
   }
 
   List<Usage.Share> sharesOf(Channel channel) {

@@ -20,6 +20,11 @@ public final class Errors {
             + (Runtime.getRuntime().maxMemory() >> 20)
             + " MiB; give Java more, as in JAVA_OPTS=-Xmx8g, or use fewer --threads";
       }
+      if (cause instanceof LinkageError && String.valueOf(cause.getMessage()).contains("zstd")) {
+        return "the zstd library cannot be unpacked or run ("
+            + String.valueOf(cause.getMessage()).lines().findFirst().orElse("")
+            + "); set TMPDIR to a folder with room that is not mounted noexec";
+      }
     }
     if (failure instanceof UncheckedIOException && failure.getCause() != null) {
       return describe(failure.getCause());

@@ -3,6 +3,7 @@ package org.tarn.cli.internal.io;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,8 +40,11 @@ public final class Location {
     if (isUrl(argument)) {
       // The user and the query may hold secrets, which belong in no message or archive.
       String name = argument.replaceFirst("[?#].*", "").replaceFirst("//[^/]*@", "//");
-      URI url = UsageException.check(name, () -> URI.create(argument.replace(" ", "%20")));
-      return new Location(name, terminal, null, url);
+      try {
+        return new Location(name, terminal, null, new URI(argument.replace(" ", "%20")));
+      } catch (URISyntaxException e) {
+        throw new UsageException(name + ": the URL is malformed: " + e.getReason());
+      }
     }
     Path path = Path.of(argument);
     path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
@@ -77,6 +81,11 @@ public final class Location {
     return path != null
         ? String.valueOf(path.getFileName())
         : name.substring(name.lastIndexOf('/') + 1);
+  }
+
+  /** Returns whether it is a URL. */
+  public boolean isRemote() {
+    return url != null;
   }
 
   /** Returns whether it can be read at any position and more than once, unlike a pipe. */
@@ -138,7 +147,7 @@ public final class Location {
   /** Closing a remote source only empties its cache, so one serves every use. */
   private ByteSource remote(URI address) throws IOException {
     if (remote == null) {
-      remote = ByteSource.of(address);
+      remote = ByteSource.of(address, terminal::warn);
     }
     return remote;
   }
