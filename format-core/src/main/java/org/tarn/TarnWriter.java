@@ -130,7 +130,9 @@ public final class TarnWriter implements Closeable {
   /**
    * Adds another archive of the same system without recompressing it: its frames, metadata,
    * attachments and skippable blocks. A user key or an attachment name that is taken by something
-   * else gets a number.
+   * else gets a number. If the source's end is {@linkplain TarnReader#tailDamage torn}, its whole
+   * frame sets are copied, the {@linkplain WriterOptions#withWarnings listener} is told, and {@link
+   * #metadata} has a loss that says so.
    */
   public void copyFrom(TarnReader source) throws IOException {
     writer.copyFrom(source.archive());

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -129,6 +130,19 @@ class AppendTest {
       assertEquals(
           List.of(new Attachment("log", 0), new Attachment("2-log", 1)), reader.attachments());
       assertEquals(Fixtures.argon(2), reader.topology().orElseThrow());
+    }
+  }
+
+  @Test
+  void copyingATornArchiveTellsTheCallerAndRecordsTheLoss() throws IOException {
+    byte[] whole = Fixtures.pack(frames(0, 40, 2), SHORT_SETS);
+    List<String> warnings = new ArrayList<>();
+    try (TarnReader torn = Fixtures.open(Arrays.copyOf(whole, whole.length / 2));
+        TarnWriter writer = TarnWriter.create(file, WRITING.withWarnings(warnings::add))) {
+      writer.copyFrom(torn);
+      assertEquals(1, warnings.size());
+      assertTrue(warnings.get(0).endsWith(torn.frameCount() + " frames before it can be read"));
+      assertTrue(writer.metadata().losses().get(0).isDrop());
     }
   }
 

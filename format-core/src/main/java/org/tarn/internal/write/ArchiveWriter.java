@@ -148,7 +148,7 @@ public final class ArchiveWriter {
 
   public void copyFrom(OpenArchive source) throws IOException {
     requireUsable();
-    Catalog joined = catalog.joinedWith(source.catalog());
+    Catalog joined = catalog.joinedWith(TornEnd.recordedIn(source));
     MetadataJson.write(joined);
     Optional<Topology> topology = source.readTopology();
     if (lastAtomCount >= 0) {
@@ -170,6 +170,7 @@ public final class ArchiveWriter {
           frames += new ArchiveCopier(source, output).copy();
           guard.continueAfter(source);
         });
+    TornEnd.warning(source).ifPresent(choices.warnings());
   }
 
   private void writeTopology(Topology topology) throws IOException {

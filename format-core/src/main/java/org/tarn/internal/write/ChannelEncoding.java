@@ -35,6 +35,9 @@ final class ChannelEncoding {
       throw new IllegalArgumentException(
           "only floating-point values can be rounded, and " + channel.name() + " has none");
     }
+    if (tolerance != null) {
+      CoarseTolerance.refuse(tolerance, first);
+    }
     String spec = choices.channelCodecs().getOrDefault(channel.name(), choices.codec());
     if (!spec.isEmpty()) {
       chooseCodec(spec, tolerance, first.grid().isPresent());

@@ -122,7 +122,7 @@ public final class InfoText {
 
   private static String loss(Metadata.Loss loss, List<Channel> channels) {
     if (loss.isDrop()) {
-      return (loss.channel().isEmpty() ? "" : loss.channel() + ": ") + loss.method();
+      return Losses.step(loss);
     }
     ErrorPromise promise = loss.promise();
     String amount =
@@ -140,7 +140,7 @@ public final class InfoText {
           case NONE -> "no bound on the error";
         };
     String order = promise.keepsAtomOrder() ? "" : "; the order of the atoms is lost";
-    return loss.channel() + ": " + loss.method() + "; " + error + order;
+    return Losses.step(loss) + "; " + error + order;
   }
 
   private static Table channels(Summary summary) {

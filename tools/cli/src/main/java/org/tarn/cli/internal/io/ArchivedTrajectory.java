@@ -1,6 +1,7 @@
 package org.tarn.cli.internal.io;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.tarn.TarnReader;
@@ -8,14 +9,18 @@ import org.tarn.data.Frame;
 import org.tarn.data.FrameSource;
 import org.tarn.data.Metadata;
 import org.tarn.data.Topology;
+import org.tarn.formats.CellConvention;
+import org.tarn.formats.ImportOptions;
 
 /** Every frame of an archive. */
 final class ArchivedTrajectory implements Trajectory {
   private final ArchiveFile file;
   private final FrameSource frames;
+  private final boolean ignoresOptions;
   private long framesRead;
 
-  ArchivedTrajectory(ArchiveFile file) throws IOException {
+  ArchivedTrajectory(ArchiveFile file, ImportOptions options) throws IOException {
+    ignoresOptions = options.units().isPresent() || options.dcdCell() != CellConvention.AUTO;
     this.file = file;
     frames = file.reader().frames();
   }
@@ -49,7 +54,14 @@ final class ArchivedTrajectory implements Trajectory {
 
   @Override
   public List<String> warnings() {
-    return file.warning().stream().toList();
+    List<String> warnings = new ArrayList<>(file.warning().stream().toList());
+    if (ignoresOptions) {
+      warnings.add(
+          file.name()
+              + " is an archive and states its own units and cells, so --units and --dcd-cell have"
+              + " no effect on it");
+    }
+    return warnings;
   }
 
   @Override

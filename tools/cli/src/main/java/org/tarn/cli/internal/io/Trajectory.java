@@ -24,7 +24,7 @@ public interface Trajectory extends FrameSource {
           location.isSeekable() && !input.isCompressed()
               ? location.bytes()
               : Spool.of(input.stream(), location.name());
-      return new ArchivedTrajectory(ArchiveFile.open(bytes, options.threads()));
+      return new ArchivedTrajectory(ArchiveFile.open(bytes, options.threads()), options);
     }
   }
 

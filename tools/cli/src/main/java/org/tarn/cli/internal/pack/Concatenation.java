@@ -32,7 +32,9 @@ public final class Concatenation {
     }
     Progress progress = new Progress(terminal, "joining", total);
     TarnWriter writer =
-        TarnWriter.create(destination.output().stream(progress::update), WriterOptions.DEFAULT);
+        TarnWriter.create(
+            destination.output().stream(progress::update),
+            WriterOptions.DEFAULT.withWarnings(terminal::warn));
     try (progress;
         writer) {
       for (Location input : inputs) {
@@ -59,7 +61,8 @@ public final class Concatenation {
       throw new IOException(
           archive.name() + " does not fit the archives before it: " + e.getMessage(), e);
     }
-    lostData |= archive.report(terminal);
+    archive.warning().ifPresent(terminal::warn);
+    lostData |= archive.loss().isPresent();
     if (reader.frameCount() > 0) {
       Moment first = Moment.of(reader, 0);
       if (last != null && first.failsToFollow(last)) {

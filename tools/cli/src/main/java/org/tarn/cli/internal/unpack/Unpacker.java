@@ -3,6 +3,7 @@ package org.tarn.cli.internal.unpack;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Set;
+import org.tarn.cli.internal.info.Losses;
 import org.tarn.cli.internal.io.ArchiveFile;
 import org.tarn.cli.internal.io.ExitCode;
 import org.tarn.cli.internal.io.Location;
@@ -53,6 +54,8 @@ public record Unpacker(OutputFormat format, OutputFile output, int threads, Term
     }
     output.commit();
     writer.warnings().forEach(terminal::warn);
+    Losses.notice(input.name(), frames.exportOptions().metadata().losses())
+        .ifPresent(terminal::warn);
     return ExitCode.done(frames.report(terminal));
   }
 
