@@ -26,6 +26,10 @@
       <artifactId>tarn-paper-codecs</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.tarn</groupId>
+      <artifactId>tarn-codec-contract</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.code-intelligence</groupId>
       <artifactId>jazzer</artifactId>
       <version>0.30.0</version>

@@ -62,4 +62,24 @@ public interface Codec {
    * @param model what {@link #readModel} made of the tile's model, if the tile names one
    */
   void decode(ByteBuffer payload, @Nullable Model model, Tile tile) throws DamagedPayloadException;
+
+  /**
+   * Starts on a tile as {@link #decode} does, for a reader that wants the first frames now and may
+   * want more later. A codec that can go on where it stopped overrides this. The default decodes
+   * the first frames, and the whole tile if it is asked again.
+   */
+  default Decoding open(ByteBuffer payload, @Nullable Model model, Tile tile)
+      throws DamagedPayloadException {
+    return new Decoding() {
+      private int filled;
+
+      @Override
+      public void decodeTo(int frames) throws DamagedPayloadException {
+        if (frames > filled) {
+          filled = filled == 0 ? frames : tile.frames();
+          decode(payload.duplicate().order(payload.order()), model, tile.withFramesNeeded(filled));
+        }
+      }
+    };
+  }
 }

@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.tarn.data.ErrorPromise;
 
 /**
- * Encodes one channel. {@link #encode} runs on any thread, at the same time as later calls of the
- * other methods, which one thread makes in the order of the frames. No method changes a tile's
- * values or keeps its array.
+ * Encodes one channel. {@link #encode} and {@link #replan} run on any thread, at the same time as
+ * later calls of the other methods, which one thread makes in the order of the frames. No method
+ * changes a tile's values or keeps its array.
  */
 @FunctionalInterface
 public interface Encoder {
@@ -37,6 +37,26 @@ public interface Encoder {
    */
   default List<Segment> plan(Tile run) {
     return Segment.evenly(run);
+  }
+
+  /**
+   * Returns the most frames that a tile should have, for the run that was just planned. The writer
+   * cuts a longer run into even runs with the same segments and models, which seek faster.
+   */
+  default int framesPerRun(Tile planned) {
+    return planned.frames();
+  }
+
+  /**
+   * Offers another way to store a tile whose model did not suit it. The writer encodes the segments
+   * and keeps them if they are smaller with their models. It must depend only on the arguments and
+   * the settings, and is called for every tile, so it should be quick to decline.
+   *
+   * @param payload what {@link #encode} made of the tile and the model
+   * @return segments that cover the tile's atoms, counted from 0; or none, to keep the payload
+   */
+  default List<Segment> replan(Tile tile, @Nullable Model model, byte[] payload) {
+    return List.of();
   }
 
   /** Returns the promise that holds for every run planned so far. The archive records it. */

@@ -99,7 +99,9 @@ public abstract class CodecContract {
         trial -> Samples.laterRuns(trial.type()).forEach(run -> trial.followedBy(run).check()));
   }
 
-  /** Checks that stopping at {@link Tile#framesNeeded} gives the same first frames. */
+  /**
+   * Checks that stopping at {@link Tile#framesNeeded}, and going on later, give the same frames.
+   */
   @Test
   public final void decodesTheFirstFramesAlone() {
     forEach(type -> List.of(Samples.water(type, 20, 33)), Trial::checkFirstFrames);

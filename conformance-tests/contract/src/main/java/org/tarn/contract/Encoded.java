@@ -6,9 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Codec;
 import org.tarn.codec.DamagedPayloadException;
+import org.tarn.codec.Decoding;
 import org.tarn.codec.Model;
 import org.tarn.codec.Tile;
 
@@ -45,6 +47,17 @@ final class Encoded {
     codec.decode(buffer, parsed, target);
     assertEquals(ByteBuffer.wrap(payload), view, "the decoder changed the payload");
     assertArrayEquals(spare, Tiles.spare(target), "the decoder wrote past the tile");
+  }
+
+  /** Decodes so many frames at a time, and says after each step how many are done. */
+  void decodeInSteps(Tile target, int step, IntConsumer done) throws DamagedPayloadException {
+    Model parsed = model == null ? null : codec.readModel(embed(model, step));
+    Decoding decoding = codec.open(embed(payload, step), parsed, target);
+    for (int frames = 0; frames < target.frames(); ) {
+      frames = Math.min(target.frames(), frames + step);
+      decoding.decodeTo(frames);
+      done.accept(frames);
+    }
   }
 
   /** An even seed gives a buffer that fills its array, an odd one a buffer in the middle. */

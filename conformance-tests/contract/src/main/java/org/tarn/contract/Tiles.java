@@ -64,10 +64,12 @@ final class Tiles {
     return type == TileType.GRID ? tile.withGrid(GRID) : tile;
   }
 
-  /** Returns a dirty tile with the shape and the cells of another. */
+  /** Returns a dirty tile with the shape, the grid and the cells of another. */
   static Tile dirtyLike(Tile tile, long seed) {
-    return dirty(tile.type(), tile.frames(), tile.atoms(), tile.components(), seed)
-        .withCells(IntStream.range(0, tile.frames()).mapToObj(tile::cell).toList());
+    Tile like =
+        dirty(tile.type(), tile.frames(), tile.atoms(), tile.components(), seed)
+            .withCells(IntStream.range(0, tile.frames()).mapToObj(tile::cell).toList());
+    return tile.type() == TileType.GRID ? like.withGrid(tile.grid()) : like;
   }
 
   static Tile dirtyCopy(Tile tile, long seed) {

@@ -1,6 +1,7 @@
 package org.tarn.contract;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -126,6 +127,14 @@ final class Trial {
       Tile whole = tile.decode(run.frames(), 1);
       for (int frames = 1; frames < run.frames(); frames += 1 + frames / 3) {
         requireSame(whole, tile.decode(frames, 2), frames, "stopping early changes values");
+        Tile target = Tiles.dirtyLike(whole, 2);
+        int step = frames;
+        assertDoesNotThrow(
+            () ->
+                tile.decodeInSteps(
+                    target,
+                    step,
+                    done -> requireSame(whole, target, done, "going on changes values")));
       }
     }
   }

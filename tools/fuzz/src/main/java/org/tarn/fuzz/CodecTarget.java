@@ -1,7 +1,9 @@
 package org.tarn.fuzz;
 
 import org.tarn.codec.DamagedPayloadException;
+import org.tarn.codec.Decoding;
 import org.tarn.codec.Model;
+import org.tarn.codec.Tile;
 
 /** Calls a decoder directly, behind no checksum. Only a damaged payload may be reported. */
 public final class CodecTarget {
@@ -15,7 +17,12 @@ public final class CodecTarget {
   static boolean decodes(CodecInput call) {
     try {
       Model model = call.model().hasRemaining() ? call.codec().readModel(call.model()) : null;
-      call.codec().decode(call.payload(), model, call.tile());
+      Tile tile = call.tile();
+      Decoding decoding = call.codec().open(call.payload(), model, tile);
+      decoding.decodeTo(tile.framesNeeded());
+      if (tile.framesNeeded() < tile.frames()) {
+        decoding.decodeTo(tile.frames());
+      }
       return true;
     } catch (DamagedPayloadException e) {
       return false;

@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tarn.internal.layout.Footer;
 
@@ -31,8 +33,15 @@ public final class Seeds {
       case "codecs" ->
           PayloadRecorder.callsIn(both(ArchiveSeeds.codecs(system), ArchiveSeeds.corpus(root)));
       case "importers" -> withPlainOptions(ImporterSeeds.all(system));
+      case "round-trip" -> IntStream.range(0, 64).mapToObj(Seeds::randomChoices).toList();
       default -> throw new IllegalArgumentException("there is no target " + target);
     };
+  }
+
+  private static byte[] randomChoices(int seed) {
+    byte[] choices = new byte[256];
+    new SplittableRandom(seed).nextBytes(choices);
+    return choices;
   }
 
   private static List<byte[]> both(List<byte[]> first, List<byte[]> second) {
