@@ -47,6 +47,8 @@ public final class Units {
     bases.put("bohr", new Base(LENGTH, 0.0529177210544));
     Map.of("s", 1e12, "us", 1e6, "ns", 1e3, "ps", 1.0, "fs", 1e-3, "akma", 0.04888821)
         .forEach((name, size) -> bases.put(name, new Base(TIME, size)));
+    bases.put("au_t", new Base(TIME, 2.4188843265864e-5));
+    bases.put("ase_t", new Base(TIME, 1.0180505710759414e-2));
     Map.of("kJ", 1.0, "kcal", 4.184, "J", 1e-3, "eV", 1.602176634e-22, "hartree", 4.3597447222e-21)
         .forEach((name, size) -> bases.put(name, new Base(ENERGY, size * AVOGADRO)));
     return Map.copyOf(bases);

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.tarn.formats.internal.Format;
+import org.tarn.formats.internal.Trait;
+import org.tarn.formats.internal.TurningSink;
 import org.tarn.formats.internal.WriteContext;
 import org.tarn.internal.text.Spelling;
 
@@ -62,6 +64,19 @@ public final class OutputFormat {
   }
 
   /**
+   * Returns whether the header states the number of frames and repeats the source's header, so that
+   * the options should come from a whole archive and not from the start of a stream.
+   */
+  public boolean countsFrames() {
+    return format.traits().contains(Trait.COUNTS_FRAMES);
+  }
+
+  /** Returns whether the format has a use for a topology. */
+  public boolean namesAtoms() {
+    return format.traits().contains(Trait.NAMES_ATOMS);
+  }
+
+  /**
    * Starts writing to a stream, which the writer closes. DCD and NetCDF headers state the number of
    * frames: give it in the options, or use {@link #open(Path, String, ExportOptions)}.
    *
@@ -97,7 +112,7 @@ public final class OutputFormat {
               ? out
               : compression.wrap(new BufferedOutputStream(out, 1 << 16));
       WriteContext context = new WriteContext(name, format.name(), extension, sink, file, options);
-      return new TrajectoryWriter(format.write(context), context);
+      return new TrajectoryWriter(TurningSink.around(format, context), context);
     } catch (IOException | RuntimeException e) {
       out.close();
       throw e;

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.tarn.data.Channel;
 import org.tarn.data.Frame;
@@ -52,6 +53,10 @@ final class Exported {
         .setTime(time, Units.PICOSECOND)
         .setCell(UnitCell.orthorhombic(8, 9, 10, Units.NANOMETRE))
         .put(Channel.positions(Units.NANOMETRE), positions);
+  }
+
+  String text() {
+    return new String(bytes, StandardCharsets.UTF_8);
   }
 
   Imported read() throws IOException {

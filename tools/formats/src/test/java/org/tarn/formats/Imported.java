@@ -5,12 +5,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.reflect.Array;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.tarn.data.Frame;
 import org.tarn.data.Metadata;
+import org.tarn.data.Units;
 import org.tarn.data.Values;
 
 /** All that a reader gave for some bytes. */
@@ -24,10 +29,30 @@ record Imported(
     return of(bytes, ImportOptions.DEFAULT);
   }
 
+  /** Returns the bytes of a file among the test's resources, in the folder {@code dialects}. */
+  static byte[] dialect(String name) throws IOException {
+    try (InputStream in =
+        Objects.requireNonNull(Imported.class.getResourceAsStream("dialects/" + name))) {
+      return in.readAllBytes();
+    }
+  }
+
+  static Imported ofDialect(String name) throws IOException {
+    return of(dialect(name));
+  }
+
+  static Imported ofText(String text) throws IOException {
+    return of(text.getBytes(StandardCharsets.UTF_8));
+  }
+
   static Imported of(byte[] bytes, ImportOptions options) throws IOException {
+    return of(bytes, "run/in.dat", options);
+  }
+
+  static Imported of(byte[] bytes, String name, ImportOptions options) throws IOException {
     List<Frame> frames = new ArrayList<>();
     try (TrajectoryReader reader =
-        Input.open(new ByteArrayInputStream(bytes), "run/in.dat").read(options)) {
+        Input.open(new ByteArrayInputStream(bytes), name).read(options)) {
       for (Frame frame = new Frame(); reader.next(frame); frame = new Frame()) {
         for (Values values : List.copyOf(frame.values())) {
           frame.put(copy(values));
@@ -61,6 +86,13 @@ record Imported(
 
   Values values(int ordinal, String channel) {
     return frame(ordinal).get(channel).orElseThrow();
+  }
+
+  /** Returns a channel's numbers in a unit. */
+  double[] in(String unit, int ordinal, String channel) {
+    Values values = values(ordinal, channel);
+    double factor = Units.factor(values.channel().unit(), unit).orElseThrow();
+    return Arrays.stream(values.doubles()).map(value -> value * factor).toArray();
   }
 
   double[] cell(int ordinal) {

@@ -61,14 +61,9 @@ public final class CellGeometry {
     return shape;
   }
 
-  /** Returns whether lengths and angles say all: a lies along x and b in the xy plane. */
+  /** Returns whether a lies along x and b in the xy plane, but for rounding noise. */
   public static boolean hasStandardOrientation(double[] vectors) {
-    return vectors[1] == 0
-        && vectors[2] == 0
-        && vectors[5] == 0
-        && vectors[0] >= 0
-        && vectors[4] >= 0
-        && vectors[8] >= 0;
+    return Rotation.of(vectors).isEmpty();
   }
 
   /** Returns whether the vectors stand for no cell: all zero, or a cube with an edge of 1. */

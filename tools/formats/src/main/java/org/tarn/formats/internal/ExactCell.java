@@ -16,15 +16,22 @@ public enum ExactCell {
   DCD("dcd_cell"),
   NETCDF("netcdf_cell");
 
+  /** Likewise, the channel with the last bits that scaling takes from NetCDF's velocities. */
+  public static final String VELOCITY_ROUNDING = "netcdf_rounding";
+
   private final String channelName;
 
   ExactCell(String channelName) {
     this.channelName = channelName;
   }
 
-  /** Returns whether a channel only repeats the cell, so that an export loses nothing with it. */
+  /**
+   * Returns whether a channel only repeats other values, so that an export loses nothing with it.
+   */
   public static boolean isCopy(String name) {
-    return name.equals(DCD.channelName) || name.equals(NETCDF.channelName);
+    return name.equals(DCD.channelName)
+        || name.equals(NETCDF.channelName)
+        || name.equals(VELOCITY_ROUNDING);
   }
 
   /** Adds the file's numbers to a frame unless they are those that its cell gives back. */

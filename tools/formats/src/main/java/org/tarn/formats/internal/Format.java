@@ -2,6 +2,7 @@ package org.tarn.formats.internal;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import org.tarn.data.FrameSource;
 
 /** One file format. Implementations have no state. */
@@ -15,6 +16,11 @@ public interface Format {
   /** Returns whether the format is text, and so may be written through a compressor. */
   default boolean isText() {
     return false;
+  }
+
+  /** Returns what matters about the format when it is written. */
+  default Set<Trait> traits() {
+    return Set.of();
   }
 
   /** Returns whether a file that starts with these bytes, at most 64 KiB, has this format. */

@@ -11,6 +11,9 @@ public final class GromacsFields {
   /** Rounding below a hundredth of a femtosecond is not worth a warning. */
   private static final double TIME_TOLERANCE = 1e-5;
 
+  /** Half an edge, and the margin that GROMACS allows. */
+  private static final double MAX_TILT = 0.5 * 1.001;
+
   private GromacsFields() {}
 
   /** Returns the cell of a box, or null for a box of zeros. */
@@ -23,14 +26,21 @@ public final class GromacsFields {
     return null;
   }
 
-  /** Returns the box to write, in nanometres. */
+  /** Returns the box to write, in nanometres. GRO has the same. */
   public static double[] box(Frame frame, WriteContext context) {
     UnitCell cell = frame.cell().orElse(null);
     if (cell == null) {
       return new double[9];
     }
     context.dropOriginAndPeriodicity(cell);
-    return context.cellVectors(cell, Units.NANOMETRE);
+    double[] box = context.cellVectors(cell, Units.NANOMETRE);
+    boolean isSkewed =
+        Math.max(Math.abs(box[3]), Math.abs(box[6])) > MAX_TILT * box[0]
+            || Math.abs(box[7]) > MAX_TILT * box[4];
+    if (isSkewed && !context.hasOnlyOwnSources()) {
+      context.warn("the cell is tilted by more than half an edge, which GROMACS calls too skewed");
+    }
+    return box;
   }
 
   /** Returns the step to write. */

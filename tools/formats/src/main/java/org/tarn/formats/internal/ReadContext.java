@@ -4,8 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.Topology;
+import org.tarn.data.Units;
 import org.tarn.formats.FormatException;
 import org.tarn.formats.ImportOptions;
 
@@ -18,6 +20,7 @@ public final class ReadContext {
   private final Map<String, String> properties = new LinkedHashMap<>();
   private @Nullable Topology topology;
   private long frame;
+  private int @Nullable [] rowOrder;
 
   /** Creates the context of one file. */
   public ReadContext(String name, ByteInput in, ImportOptions options) {
@@ -47,6 +50,18 @@ public final class ReadContext {
     return options.units().map(UnitSystem::named);
   }
 
+  /**
+   * Returns the unit of a quantity: that of the user's system if one was named, with a warning if
+   * it overrules the file, and else the file's.
+   */
+  public String unit(String what, String stated, Function<UnitSystem, String> quantity) {
+    String named = units().map(quantity).orElse(stated);
+    if (!named.equals(stated) && !stated.equals(Units.UNKNOWN)) {
+      warn("the file has " + what + " in " + stated + "; --units makes that " + named);
+    }
+    return named;
+  }
+
   /** Returns the number of frames delivered, which is the ordinal of the one being read. */
   public long frame() {
     return frame;
@@ -70,6 +85,16 @@ public final class ReadContext {
   /** Returns the molecule system, if the format has set one. */
   public Optional<Topology> topology() {
     return Optional.ofNullable(topology);
+  }
+
+  /** Says which row of the file each atom of the frame came from; null for the file's order. */
+  public void setRowOrder(int @Nullable [] rows) {
+    rowOrder = rows;
+  }
+
+  /** Returns the row of each atom of the last frame, or null if they are in the file's order. */
+  public int @Nullable [] rowOrder() {
+    return rowOrder;
   }
 
   /** Adds a warning, unless it was given before. The file's name is put in front. */

@@ -2,6 +2,7 @@ package org.tarn.formats.internal;
 
 import java.util.Arrays;
 import java.util.Locale;
+import org.tarn.data.Channel;
 import org.tarn.data.Units;
 import org.tarn.internal.text.Spelling;
 
@@ -59,6 +60,16 @@ public enum UnitSystem {
   /** Returns the unit of velocities. */
   public String velocity() {
     return velocity;
+  }
+
+  /** Returns the unit of positions, velocities or forces by channel name; else "unknown". */
+  public String of(String channel) {
+    return switch (channel) {
+      case Channel.POSITIONS -> length;
+      case Channel.VELOCITIES -> velocity;
+      case Channel.FORCES -> force;
+      default -> Units.UNKNOWN;
+    };
   }
 
   /** Returns the unit of forces. */

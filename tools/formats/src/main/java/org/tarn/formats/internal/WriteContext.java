@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -77,6 +76,13 @@ public final class WriteContext {
         .orElse(Map.of());
   }
 
+  /** Returns whether the archive has sources, and all of them have the format that is written. */
+  public boolean hasOnlyOwnSources() {
+    List<Metadata.Source> sources = options.metadata().sources();
+    return !sources.isEmpty()
+        && sources.stream().allMatch(source -> source.format().equals(format));
+  }
+
   /** Returns the number of frames written, which is the ordinal of the one being written. */
   public long frame() {
     return frame;
@@ -130,17 +136,6 @@ public final class WriteContext {
     }
     if (!(cell.isPeriodic(0) && cell.isPeriodic(1) && cell.isPeriodic(2))) {
       cannotCarry("which edges of the cell are periodic");
-    }
-  }
-
-  /** Warns if lengths and angles do not say how a cell lies relative to the atoms. */
-  public void dropOrientation(double[] vectors) {
-    // Programs leave rounding noise where zeros belong.
-    double noise = 1e-6 * Math.abs(vectors[0]);
-    double[] clean = Arrays.stream(vectors).map(v -> Math.abs(v) < noise ? 0 : v).toArray();
-    if (!CellGeometry.hasStandardOrientation(clean)) {
-      cannotCarry(
-          "the cell's orientation: it is read with a along x, but the atoms are not turned");
     }
   }
 

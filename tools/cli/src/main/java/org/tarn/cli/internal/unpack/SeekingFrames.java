@@ -34,6 +34,10 @@ final class SeekingFrames implements ChosenFrames {
   private final Optional<Topology> topology;
   private final Deque<Run> runs = new ArrayDeque<>();
   private final long total;
+
+  /** The chosen frames, and any between them that the times leave out. */
+  private final Run span;
+
   private @Nullable FrameSource current;
   private long done;
 
@@ -51,6 +55,12 @@ final class SeekingFrames implements ChosenFrames {
       runs.add(slice);
     }
     total = runs.stream().mapToLong(Run::count).sum();
+    long first = total == 0 ? 0 : runs.getFirst().first();
+    span =
+        new Run(
+            first,
+            total == 0 ? 0 : (runs.getLast().last() - first) / slice.step() + 1,
+            slice.step());
     if (excerpt.atoms().isPresent() && total > 0) {
       checkAtomsExist(runs.getFirst().first());
     }
@@ -128,7 +138,10 @@ final class SeekingFrames implements ChosenFrames {
   @Override
   public ExportOptions exportOptions() {
     ExportOptions options =
-        ExportOptions.DEFAULT.withMetadata(reader.metadata()).withFrameCount(total);
+        ExportOptions.DEFAULT
+            .withMetadata(reader.metadata())
+            .withFrameCount(total)
+            .withPreview(() -> open(span, HEADERS));
     return topology
         .map(all -> excerpt.atoms().isEmpty() ? all : Topologies.cut(all, selection.atoms()))
         .map(options::withTopology)

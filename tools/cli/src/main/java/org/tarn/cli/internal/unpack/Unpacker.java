@@ -2,7 +2,6 @@ package org.tarn.cli.internal.unpack;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.Set;
 import org.tarn.cli.internal.info.Losses;
 import org.tarn.cli.internal.io.ArchiveFile;
 import org.tarn.cli.internal.io.ExitCode;
@@ -18,22 +17,15 @@ import org.tarn.formats.TrajectoryWriter;
 
 /** Writes an excerpt of an archive in another format. */
 public record Unpacker(OutputFormat format, OutputFile output, int threads, Terminal terminal) {
-  /** Their headers count the frames, and are restored from the archive's last metadata. */
-  private static final Set<String> NEED_THE_WHOLE = Set.of("dcd", "netcdf");
-
-  /** These have no place for a topology, which a remote archive would need a request for. */
-  private static final Set<String> NAMELESS = Set.of("xtc", "trr", "dcd", "netcdf");
-
   /** Returns the {@link ExitCode}. */
   public int run(Location input, Excerpt excerpt) throws IOException {
-    if (!input.isSeekable() && excerpt.suitsStream() && !NEED_THE_WHOLE.contains(format.name())) {
+    if (!input.isSeekable() && excerpt.suitsStream() && !format.countsFrames()) {
       try (ChosenFrames frames = new StreamedFrames(input, excerpt, threads)) {
         return export(input, frames);
       }
     }
     try (ArchiveFile archive = ArchiveFile.open(input, threads);
-        ChosenFrames frames =
-            new SeekingFrames(archive, excerpt, !NAMELESS.contains(format.name()))) {
+        ChosenFrames frames = new SeekingFrames(archive, excerpt, format.namesAtoms())) {
       return export(input, frames);
     }
   }

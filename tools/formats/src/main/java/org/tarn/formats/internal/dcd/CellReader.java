@@ -19,11 +19,14 @@ final class CellReader {
   private CellConvention convention;
   private boolean guessToShow;
 
-  CellReader(ReadContext context, int version, String unit) {
+  CellReader(ReadContext context, DcdHeader header, String unit) {
     this.context = context;
-    this.version = version;
+    version = header.control[DcdHeader.VERSION];
     this.unit = unit;
     convention = context.options().dcdCell();
+    if (convention == CellConvention.AUTO && header.isFromCp2k()) {
+      convention = CellConvention.DEGREES;
+    }
     guessToShow = convention == CellConvention.AUTO;
   }
 

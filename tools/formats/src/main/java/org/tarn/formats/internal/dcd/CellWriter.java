@@ -1,6 +1,7 @@
 package org.tarn.formats.internal.dcd;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.tarn.data.Frame;
 import org.tarn.data.UnitCell;
 import org.tarn.data.Units;
@@ -17,13 +18,17 @@ final class CellWriter {
 
   CellWriter(WriteContext context, Frame first) {
     this.context = context;
+    convention = conventionFor(context, first.cell().orElse(null));
+  }
+
+  static CellConvention conventionFor(WriteContext context, @Nullable UnitCell first) {
     String source = context.sourceProperties().getOrDefault(DcdCell.PROPERTY, "");
     if (source.equals("matrix")
-        && first.cell().map(cell -> DcdCell.isSymmetric(cell.vectors())).orElse(true)) {
-      convention = CellConvention.MATRIX;
-    } else {
-      convention = source.equals("degrees") ? CellConvention.DEGREES : CellConvention.COSINES;
+        && context.hasOnlyOwnSources()
+        && (first == null || DcdCell.isSymmetric(first.vectors()))) {
+      return CellConvention.MATRIX;
     }
+    return source.equals("degrees") ? CellConvention.DEGREES : CellConvention.COSINES;
   }
 
   double[] numbers(Frame frame) throws FormatException {
@@ -37,12 +42,8 @@ final class CellWriter {
     if (exact != null && Arrays.equals(DcdCell.vectors(exact, convention).orElse(null), vectors)) {
       return exact.clone();
     }
-    if (convention == CellConvention.MATRIX) {
-      if (!DcdCell.isSymmetric(vectors)) {
-        throw context.refusal("the cell is not a symmetric matrix, as those before it are");
-      }
-    } else {
-      context.dropOrientation(vectors);
+    if (convention == CellConvention.MATRIX && !DcdCell.isSymmetric(vectors)) {
+      throw context.refusal("the cell is not a symmetric matrix, as those before it are");
     }
     if (CellGeometry.isPlaceholder(vectors)) {
       context.cannotCarry("a cell of 1 x 1 x 1 angstrom, which is read as no cell");

@@ -7,14 +7,20 @@ import org.tarn.data.Frame;
 import org.tarn.data.Units;
 import org.tarn.formats.internal.ReadContext;
 import org.tarn.formats.internal.UnitSystem;
+import org.tarn.formats.internal.text.Cp2kTitle;
 
 /** Gives frames the step and time that the header implies. */
 final class DcdClock {
   /** Picoseconds in the AKMA unit of time, in which headers give the step size. */
   private static final double AKMA = Units.factor("akma", Units.PICOSECOND).orElseThrow();
 
+  private static final double FEMTOSECOND = 1e-3;
+
   /** How far a float, and the various values of the AKMA unit, move a step size. */
   static final double NOISE = 2e-6;
+
+  /** The source property with the unit of the step size, where that is known and not AKMA. */
+  static final String UNIT_PROPERTY = "step_size_unit";
 
   private final long start;
   private final long interval;
@@ -31,7 +37,10 @@ final class DcdClock {
     }
     boolean ownUnit = lammps || context.units().orElse(null) == UnitSystem.LJ;
     unit = ownUnit ? context.units().map(UnitSystem::time).orElse(Units.UNKNOWN) : Units.PICOSECOND;
-    double size = header.stepSize * (ownUnit ? 1 : AKMA);
+    if (header.isFromCp2k()) {
+      context.properties().put(UNIT_PROPERTY, Cp2kTitle.TIME_UNIT);
+    }
+    double size = header.stepSize * (ownUnit ? 1 : header.isFromCp2k() ? FEMTOSECOND : AKMA);
     stepSize = size > 0 && Double.isFinite(size) ? tidy(size) : null;
   }
 

@@ -2,10 +2,12 @@ package org.tarn.formats.internal.dcd;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import org.tarn.data.FrameSource;
 import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.FrameSink;
 import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.Trait;
 import org.tarn.formats.internal.WriteContext;
 
 /** DCD: Fortran records with a header, then the x, y and z of each frame. */
@@ -18,6 +20,11 @@ public final class DcdFormat implements Format {
   @Override
   public List<String> extensions() {
     return List.of("dcd");
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Set.of(Trait.COUNTS_FRAMES, Trait.STANDARD_CELL);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.tarn.data.Channel;
 import org.tarn.formats.internal.ArrayInput;
 import org.tarn.formats.internal.ByteInput;
 import org.tarn.formats.internal.ReadContext;
@@ -37,7 +38,7 @@ final class DcdHeader {
   private static final String CONTROL_PROPERTY = "control";
 
   final int[] control = new int[WORDS];
-  final boolean holdsVelocities;
+  final Content content;
   final double stepSize;
   final String title;
   final int atoms;
@@ -49,7 +50,8 @@ final class DcdHeader {
     ByteInput in = context.in();
     Map<String, String> properties = context.properties();
     records.begin("the header", 4 + 4 * WORDS);
-    holdsVelocities = in.take(4).get() == 'V';
+    content = Content.at(in.peek(4), 0).orElseThrow();
+    in.discard(4);
     ByteBuffer words = in.take(4 * WORDS);
     words.asIntBuffer().get(control);
     int stepSizeAt = words.position() + 4 * STEP_SIZE;
@@ -60,8 +62,8 @@ final class DcdHeader {
     properties.put(
         CONTROL_PROPERTY,
         Arrays.stream(control).mapToObj(Integer::toString).collect(Collectors.joining(" ")));
-    if (holdsVelocities) {
-      properties.put(VELOCITIES_PROPERTY, "VELD");
+    if (content.channel.equals(Channel.VELOCITIES)) {
+      properties.put(VELOCITIES_PROPERTY, content.magic.strip());
     }
     if (records.order == ByteOrder.BIG_ENDIAN || records.markerWidth != 4) {
       String order = records.order == ByteOrder.BIG_ENDIAN ? "big" : "little";
@@ -96,6 +98,10 @@ final class DcdHeader {
       indices[i]--;
     }
     return indices;
+  }
+
+  boolean isFromCp2k() {
+    return title.contains("DCD file created by CP2K");
   }
 
   boolean hasFixedAtoms() {

@@ -16,7 +16,6 @@ import org.tarn.formats.internal.UnitSystem;
 
 /** Reads DCD frames until the records end, whatever count the header gives. */
 final class DcdReader implements FrameSource {
-  static final String VELOCITY_UNIT = "angstrom/akma";
 
   private final ReadContext context;
   private final RecordInput records;
@@ -48,11 +47,13 @@ final class DcdReader implements FrameSource {
     header = new DcdHeader(context, records);
     clock = new DcdClock(header, context);
     String length = context.units().map(UnitSystem::length).orElse(Units.ANGSTROM);
-    cells = new CellReader(context, header.control[DcdHeader.VERSION], length);
-    vectors =
-        header.holdsVelocities
-            ? new Column(Channel.VELOCITIES, 3, VELOCITY_UNIT)
-            : new Column(Channel.POSITIONS, 3, length);
+    cells = new CellReader(context, header, length);
+    Content content = header.content;
+    String unit =
+        content == Content.POSITIONS
+            ? length
+            : context.unit(content.channel, content.unit, system -> system.of(content.channel));
+    vectors = new Column(content.channel, 3, unit);
     fourth = new Column("fourth_dimension", 1, vectors.channel.unit());
     charges = new Column("charges", 1, "e");
   }

@@ -15,14 +15,24 @@ final class DcdTitle {
   static final int LINE = 80;
 
   private static final String PROPERTY = "title";
+  private static final String OWN = "REMARKS Written by Tarn";
 
   private DcdTitle() {}
 
   /** Reads the title and keeps it as a property. */
   static String read(ReadContext context, RecordInput records) throws IOException {
-    // The record's length is trusted over the line count, which some programs get wrong.
-    byte[] bytes = new byte[(int) records.begin("the title", 4, ByteInput.WINDOW) - 4];
-    context.in().discard(4);
+    int stated = (int) records.begin("the title", 4, ByteInput.WINDOW);
+    long byLines = (long) LINE * context.in().readInt();
+    int length = stated - 4;
+    // Some programs get the line count wrong, and others the length of the record.
+    if (byLines >= 0
+        && byLines < ByteInput.WINDOW
+        && !records.hasMarkerAhead(length, stated)
+        && records.hasMarkerAhead((int) byLines, stated)) {
+      context.warn("the title has " + byLines + " bytes, but its record states " + length);
+      length = (int) byLines;
+    }
+    byte[] bytes = new byte[length];
     context.in().take(bytes.length).get(bytes);
     records.end();
     List<String> lines = new ArrayList<>();
@@ -38,14 +48,16 @@ final class DcdTitle {
     return title;
   }
 
-  /** Returns the lines of the title that an archive kept, or of a new one, padded with spaces. */
+  /**
+   * Returns the lines of the title that an archive kept, or of a new one, padded with spaces. A
+   * title that would give the step size another unit than it is written in is not kept.
+   */
   static byte[] lines(Map<String, String> properties) {
-    List<String> lines =
-        properties
-            .getOrDefault(PROPERTY, "REMARKS Written by Tarn")
-            .lines()
-            .limit(ByteInput.WINDOW / LINE)
-            .toList();
+    String kept = properties.getOrDefault(PROPERTY, OWN);
+    boolean misleads =
+        properties.containsKey(DcdClock.UNIT_PROPERTY)
+            || (properties.containsKey("dt") && DcdClock.isFromLammps(kept));
+    List<String> lines = (misleads ? OWN : kept).lines().limit(ByteInput.WINDOW / LINE).toList();
     // Some readers expect at least two lines.
     byte[] bytes = new byte[LINE * Math.max(2, lines.size())];
     Arrays.fill(bytes, (byte) ' ');

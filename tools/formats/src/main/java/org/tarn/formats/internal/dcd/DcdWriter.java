@@ -6,9 +6,8 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.tarn.data.Channel;
 import org.tarn.data.Frame;
-import org.tarn.data.Units;
+import org.tarn.data.UnitCell;
 import org.tarn.data.Values;
 import org.tarn.formats.CellConvention;
 import org.tarn.formats.internal.BinaryOutput;
@@ -30,7 +29,7 @@ final class DcdWriter implements FrameSink {
   private final Converter converter;
   private final int[] source;
   private final byte[] title;
-  private final boolean holdsVelocities;
+  private final Content content;
 
   /** LAMMPS headers give the step size in the run's unit, so its times go back unconverted. */
   private final boolean ownTimeUnit;
@@ -51,12 +50,22 @@ final class DcdWriter implements FrameSink {
     source = DcdHeader.controlOf(context.sourceProperties());
     title = DcdTitle.lines(context.sourceProperties());
     ownTimeUnit = DcdClock.isFromLammps(new String(title, StandardCharsets.ISO_8859_1));
-    holdsVelocities = context.sourceProperties().containsKey(DcdHeader.VELOCITIES_PROPERTY);
+    content =
+        context.sourceProperties().containsKey(DcdHeader.VELOCITIES_PROPERTY)
+            ? Content.VELOCITIES
+            : Content.POSITIONS;
+  }
+
+  @Override
+  public boolean holdsOrientation(UnitCell cell) {
+    CellConvention convention =
+        cells == null ? CellWriter.conventionFor(context, cell) : cells.convention;
+    return convention == CellConvention.MATRIX;
   }
 
   @Override
   public void write(Frame frame) throws IOException {
-    String name = holdsVelocities ? Channel.VELOCITIES : Channel.POSITIONS;
+    String name = content.channel;
     context.dropChannelsExcept(frame, name::equals);
     Values values = context.vectors(frame, name);
     if (values == null) {
@@ -64,8 +73,8 @@ final class DcdWriter implements FrameSink {
       return;
     }
     context.requireFixedAtomCount(frame);
-    String unit = holdsVelocities ? DcdReader.VELOCITY_UNIT : Units.ANGSTROM;
-    float[] floats = converter.floats(values, context.factor(values, unit));
+
+    float[] floats = converter.floats(values, context.factor(values, content.unit));
     OptionalDouble time = ownTimeUnit ? frame.time() : context.time(frame, "akma");
     Stamp stamp = new Stamp(frame.step(), time);
     if (cells == null || firstStamp == null) {
@@ -113,7 +122,7 @@ final class DcdWriter implements FrameSink {
     control[DcdHeader.STEP_SIZE] = Float.floatToRawIntBits(asSource ? sourceStepSize() : stepSize);
     setCount(context.options().frameCount().orElse(0), chosen);
     out.putInts(4 + 4 * DcdHeader.WORDS);
-    out.putBytes((holdsVelocities ? "VELD" : "CORD").getBytes(StandardCharsets.US_ASCII));
+    out.putBytes(content.magic.getBytes(StandardCharsets.US_ASCII));
     out.putInts(control);
     out.putInts(4 + 4 * DcdHeader.WORDS, 4 + title.length, title.length / DcdTitle.LINE);
     out.putBytes(title);

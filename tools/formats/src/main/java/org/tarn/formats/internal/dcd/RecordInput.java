@@ -1,6 +1,7 @@
 package org.tarn.formats.internal.dcd;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.tarn.formats.internal.ByteInput;
 import org.tarn.formats.internal.ReadContext;
@@ -27,7 +28,7 @@ final class RecordInput {
   static int markerWidth(byte[] head) {
     for (int width = 4; width <= 8; width += 4) {
       String zeros = "00".repeat(width - 1);
-      if ((Signatures.hasText(head, width, "CORD") || Signatures.hasText(head, width, "VELD"))
+      if (Content.at(head, width).isPresent()
           && (Signatures.hasHex(head, 0, "54" + zeros)
               || Signatures.hasHex(head, 0, zeros + "54"))) {
         return width;
@@ -59,6 +60,16 @@ final class RecordInput {
       throw context.errorAtByte(
           offset, "a record of " + length + " bytes ends with the length " + closing);
     }
+  }
+
+  /** Returns whether the marker of a record with this length stands at a distance ahead. */
+  boolean hasMarkerAhead(int distance, long expected) throws IOException {
+    byte[] ahead = in.peek(Math.min(ByteInput.WINDOW, distance + markerWidth));
+    if (ahead.length < distance + markerWidth) {
+      return false;
+    }
+    ByteBuffer bytes = ByteBuffer.wrap(ahead).order(order);
+    return (markerWidth == 4 ? bytes.getInt(distance) : bytes.getLong(distance)) == expected;
   }
 
   private long marker() throws IOException {

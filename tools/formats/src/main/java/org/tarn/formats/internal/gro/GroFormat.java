@@ -2,11 +2,13 @@ package org.tarn.formats.internal.gro;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.tarn.data.FrameSource;
 import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.FrameSink;
 import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.Trait;
 import org.tarn.formats.internal.WriteContext;
 import org.tarn.formats.internal.text.Encodings;
 
@@ -46,6 +48,11 @@ public final class GroFormat implements Format {
   @Override
   public boolean isText() {
     return true;
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Set.of(Trait.NAMES_ATOMS, Trait.STANDARD_CELL);
   }
 
   @Override

@@ -1,16 +1,14 @@
 package org.tarn.formats.internal.gro;
 
 import java.io.IOException;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.Channel;
 import org.tarn.data.ElementType;
 import org.tarn.data.Frame;
-import org.tarn.data.UnitCell;
 import org.tarn.data.Units;
-import org.tarn.data.Values;
 import org.tarn.formats.internal.FrameSink;
+import org.tarn.formats.internal.GromacsFields;
 import org.tarn.formats.internal.WriteContext;
 import org.tarn.formats.internal.text.Decimals;
 import org.tarn.formats.internal.text.Printable;
@@ -75,16 +73,10 @@ final class GroWriter implements FrameSink {
     }
     context.dropChannelsExcept(frame, WRITTEN::contains);
 
-    String clock = TitleClock.missingFrom("", frame, context);
-    String title =
-        TextChannels.find(frame, TextChannels.TITLE)
-            .or(() -> TextChannels.find(frame, TextChannels.COMMENT))
-            .map(values -> values.strings()[0])
-            .orElse(clock.isEmpty() ? "" : "Written by Tarn");
-    out.text(title).text(TitleClock.missingFrom(title, frame, context)).endLine();
+    out.text(TitleClock.forGro(TextChannels.titleOf(frame), frame, context)).endLine();
     out.integer(frame.atomCount(), 5).endLine();
     writeAtoms(frame, positions, velocities);
-    writeBox(frame.cell());
+    writeBox(GromacsFields.box(frame, context));
   }
 
   @Override
@@ -101,7 +93,7 @@ final class GroWriter implements FrameSink {
   private void writeAtoms(Frame frame, Printable positions, @Nullable Printable velocities)
       throws IOException {
     AtomTable atoms = labels.of(frame);
-    long[] ids = TextChannels.find(frame, TextChannels.ID).map(Values::longs).orElse(null);
+    long[] ids = TextChannels.ids(frame);
     int width = decimals + GroFormat.WHOLE_COLUMNS;
     boolean hasChains = false;
     for (int atom = 0; atom < frame.atomCount(); atom++) {
@@ -134,12 +126,7 @@ final class GroWriter implements FrameSink {
     return Math.floorMod(number, WRAP);
   }
 
-  private void writeBox(Optional<UnitCell> cell) throws IOException {
-    double[] vectors = new double[9];
-    if (cell.isPresent()) {
-      context.dropOriginAndPeriodicity(cell.get());
-      vectors = context.cellVectors(cell.get(), Units.NANOMETRE);
-    }
+  private void writeBox(double[] vectors) throws IOException {
     int count = 3;
     double largest = 0;
     for (int i = 0; i < 9; i++) {

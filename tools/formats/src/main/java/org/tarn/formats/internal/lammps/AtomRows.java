@@ -11,6 +11,7 @@ import org.tarn.data.ElementType;
 import org.tarn.data.Frame;
 import org.tarn.data.UnitCell;
 import org.tarn.data.Units;
+import org.tarn.formats.internal.CellGeometry;
 import org.tarn.formats.internal.ReadContext;
 import org.tarn.formats.internal.UnitSystem;
 import org.tarn.formats.internal.lammps.Header.Target;
@@ -29,7 +30,7 @@ final class AtomRows {
   private final Fields fields;
   private final StatedUnits units;
   private final Rows rows;
-  private final IdOrder idOrder;
+
   private final Map<String, Column> columns = new HashMap<>();
   private double[] computed = new double[0];
   private @Nullable Column computedPositions;
@@ -42,7 +43,6 @@ final class AtomRows {
     fields = new Fields(line);
     rows =
         new Rows(context, line, Set.of(LammpsFormat.COLUMNS.name(), LammpsFormat.BOUNDARY.name()));
-    idOrder = new IdOrder(context);
   }
 
   /** Resets a frame and gives it the atoms and the cell. */
@@ -66,9 +66,13 @@ final class AtomRows {
     if (count == 0) {
       layOut(header, false);
     }
-    Column ids = columns.get("id");
-    int[] order = ids == null ? null : idOrder.of(ids.values(count).longs(), firstLine);
-    rows.putInto(frame.reset(count).setCell(cell), order);
+    rows.putInto(
+        frame.reset(count).setCell(cell),
+        (id, first, second) -> {
+          throw context.errorAtLine(
+              firstLine + second,
+              "the atom id " + id + " is already on line " + (firstLine + first));
+        });
     if (header.isScaled() && cell != null) {
       computePositions(header.positions(), cell, frame);
     }
@@ -147,24 +151,54 @@ final class AtomRows {
     };
   }
 
-  private void computePositions(List<String> scaled, UnitCell cell, Frame frame) {
+  /** The cell is triangular, so each axis depends only on the fractions of later ones. */
+  private void computePositions(List<String> names, UnitCell cell, Frame frame) throws IOException {
+    double[] origin = cell.origin();
+    double[] vectors = cell.vectors();
+    if (!names.stream().allMatch(Header::isScaled)
+        && !CellGeometry.hasStandardOrientation(vectors)) {
+      throw line.error("in a general triclinic cell, all of x, y and z must be scaled, or none");
+    }
+    double[][] given = new double[names.size()][];
+    double[][] fractions = new double[names.size()][];
+    for (int axis = names.size() - 1; axis >= 0; axis--) {
+      given[axis] = frame.get(names.get(axis)).orElseThrow().doubles();
+      fractions[axis] =
+          Header.isScaled(names.get(axis))
+              ? given[axis]
+              : fractionsOf(given[axis], axis, fractions, cell);
+    }
     if (computed.length != 3 * frame.atomCount()) {
       computed = new double[3 * frame.atomCount()];
     }
-    double[] origin = cell.origin();
-    double[] vectors = cell.vectors();
-    for (int i = 0; i < computed.length; i++) {
-      computed[i] = i % 3 < scaled.size() ? origin[i % 3] : 0;
-    }
-    for (int edge = 0; edge < scaled.size(); edge++) {
-      double[] fractions = frame.get(scaled.get(edge)).orElseThrow().doubles();
-      for (int i = 0; i < computed.length; i++) {
-        computed[i] += fractions[i / 3] * vectors[3 * edge + i % 3];
+    for (int axis = 0; axis < 3; axis++) {
+      boolean isGiven = axis < names.size() && !Header.isScaled(names.get(axis));
+      for (int atom = 0; atom < frame.atomCount(); atom++) {
+        double sum = axis < names.size() ? origin[axis] : 0;
+        for (int edge = 0; edge < names.size(); edge++) {
+          sum += fractions[edge][atom] * vectors[3 * edge + axis];
+        }
+        computed[3 * atom + axis] = isGiven ? given[axis][atom] : sum;
       }
     }
     if (computedPositions == null) {
       computedPositions = new Column(Channel.POSITIONS, ElementType.F64, 3, cell.unit());
     }
     frame.put(computedPositions.exact(computed));
+  }
+
+  private static double[] fractionsOf(
+      double[] coordinates, int axis, double[][] later, UnitCell cell) {
+    double origin = cell.origin()[axis];
+    double[] vectors = cell.vectors();
+    double[] fractions = new double[coordinates.length];
+    for (int atom = 0; atom < fractions.length; atom++) {
+      double rest = coordinates[atom] - origin;
+      for (int edge = axis + 1; edge < later.length; edge++) {
+        rest -= later[edge][atom] * vectors[3 * edge + axis];
+      }
+      fractions[atom] = vectors[4 * axis] == 0 ? 0 : rest / vectors[4 * axis];
+    }
+    return fractions;
   }
 }

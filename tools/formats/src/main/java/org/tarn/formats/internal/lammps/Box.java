@@ -15,19 +15,46 @@ import org.tarn.formats.internal.text.TextOutput;
  *
  * @param cell the cell
  * @param flags the kind of boundary along each edge, such as {@code pp} or {@code fs}
+ * @param isTriclinic whether the tilts are stated, though they may all be 0
  */
-record Box(UnitCell cell, List<String> flags) {
+record Box(UnitCell cell, List<String> flags, boolean isTriclinic) {
+  private static final String TILT_NAMES = "xy xz yz ";
+
   /** Where the tilts xy, xz and yz lie among the cell's nine numbers. */
   private static final List<Integer> TILTS = List.of(3, 6, 7);
 
   /** Returns the box whose flags say only what the cell does. */
   static Box of(UnitCell cell) {
     return new Box(
-        cell, IntStream.range(0, 3).mapToObj(edge -> cell.isPeriodic(edge) ? "pp" : "ff").toList());
+        cell,
+        IntStream.range(0, 3).mapToObj(edge -> cell.isPeriodic(edge) ? "pp" : "ff").toList(),
+        isTilted(cell));
+  }
+
+  /** Returns the box of a cell and of the {@link #note} that was made of it. */
+  static Box of(UnitCell cell, String note) {
+    List<String> flags = flagsIn(List.of(note.split(" ", -1)));
+    return new Box(
+        cell,
+        flags.isEmpty() ? of(cell).flags() : flags,
+        isTilted(cell) || note.startsWith(TILT_NAMES));
+  }
+
+  static boolean isTilted(UnitCell cell) {
+    double[] vectors = cell.vectors();
+    return IntStream.range(0, 9).anyMatch(i -> i % 4 != 0 && vectors[i] != 0);
+  }
+
+  /** Returns what the item says beyond the cell, or the empty text. */
+  String note() {
+    Box plain = of(cell);
+    return equals(plain)
+        ? ""
+        : (isTriclinic == plain.isTriclinic() ? "" : TILT_NAMES) + String.join(" ", flags);
   }
 
   /** Returns the flags among some words; none unless there are three. */
-  static List<String> flagsIn(List<String> words) {
+  private static List<String> flagsIn(List<String> words) {
     List<String> flags = words.stream().filter(word -> word.matches("[pfsm]{2}")).toList();
     return flags.size() == 3 ? flags : List.of();
   }
@@ -62,12 +89,13 @@ record Box(UnitCell cell, List<String> flags) {
     UnitCell cell = UnitCell.of(vectors, unit).withOrigin(origin[0], origin[1], origin[2]);
     List<String> flags = flagsIn(words);
     if (flags.isEmpty()) {
-      return of(cell);
+      return new Box(cell, of(cell).flags(), tilted || general);
     }
     return new Box(
         cell.withPeriodic(
             flags.get(0).equals("pp"), flags.get(1).equals("pp"), flags.get(2).equals("pp")),
-        flags);
+        flags,
+        tilted || general);
   }
 
   /** Returns how far the tilts push the cell out along an axis, on the side of a sign. */
@@ -80,12 +108,12 @@ record Box(UnitCell cell, List<String> flags) {
     return sum;
   }
 
-  void write(TextOutput out) throws IOException {
+  void write(TextOutput out, boolean tilted) throws IOException {
     double[] vectors = cell.vectors();
     double[] origin = cell.origin();
     boolean general = !CellGeometry.hasStandardOrientation(vectors);
-    boolean tilted = TILTS.stream().anyMatch(index -> vectors[index] != 0);
-    out.text("ITEM: BOX BOUNDS ").text(general ? "abc origin " : tilted ? "xy xz yz " : "");
+
+    out.text("ITEM: BOX BOUNDS ").text(general ? "abc origin " : tilted ? TILT_NAMES : "");
     out.text(String.join(" ", flags)).endLine();
     for (int axis = 0; axis < 3; axis++) {
       double low = origin[axis] + overhang(vectors, axis, -1);

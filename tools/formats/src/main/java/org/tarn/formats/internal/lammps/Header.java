@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.tarn.data.Channel;
 
 /**
@@ -18,6 +19,8 @@ final class Header {
   private static final List<String> UNWRAPPED = List.of("xu", "yu", "zu");
   private static final List<String> SCALED = List.of("xs", "ys", "zs");
   private static final List<String> SCALED_UNWRAPPED = List.of("xsu", "ysu", "zsu");
+  private static final List<List<String>> KINDS =
+      List.of(POSITIONS, UNWRAPPED, SCALED, SCALED_UNWRAPPED);
 
   /** A column's place: one of three components of a channel, or the only one. */
   record Target(String column, String channel, int component, int components) {}
@@ -26,16 +29,9 @@ final class Header {
   private final List<String> positions;
 
   Header(List<String> names) {
+    List<String> inSpace = positionColumns(names, 3);
     // A simulation in two dimensions may leave out z.
-    positions =
-        Stream.of(3, 2)
-            .flatMap(
-                axes ->
-                    Stream.of(POSITIONS, UNWRAPPED, SCALED, SCALED_UNWRAPPED)
-                        .map(columns -> columns.subList(0, axes)))
-            .filter(names::containsAll)
-            .findFirst()
-            .orElse(List.of());
+    positions = inSpace.isEmpty() ? positionColumns(names, 2) : inSpace;
     Map<String, Target> grouped = new HashMap<>();
     group(isScaled() ? List.of() : positions, Channel.POSITIONS, grouped);
     group(names.containsAll(VELOCITIES) ? VELOCITIES : List.of(), Channel.VELOCITIES, grouped);
@@ -46,6 +42,23 @@ final class Header {
       Target own = new Target(name, copy == 1 ? name : name + "." + copy, 0, 1);
       targets.add(copy == 1 ? grouped.getOrDefault(name, own) : own);
     }
+  }
+
+  /** Prefers columns of one kind. A slab may be unwrapped in its plane alone: xu yu z. */
+  private static List<String> positionColumns(List<String> names, int axes) {
+    for (List<String> kind : KINDS) {
+      if (names.containsAll(kind.subList(0, axes))) {
+        return kind.subList(0, axes);
+      }
+    }
+    List<String> mixed =
+        IntStream.range(0, axes)
+            .mapToObj(
+                axis ->
+                    KINDS.stream().map(kind -> kind.get(axis)).filter(names::contains).findFirst())
+            .flatMap(Optional::stream)
+            .toList();
+    return mixed.size() == axes ? mixed : List.of();
   }
 
   private static void group(List<String> columns, String channel, Map<String, Target> grouped) {
@@ -65,6 +78,10 @@ final class Header {
 
   /** Returns whether positions must be computed from fractions of the cell's edges. */
   boolean isScaled() {
-    return !positions.isEmpty() && positions.get(0).startsWith("xs");
+    return positions.stream().anyMatch(Header::isScaled);
+  }
+
+  static boolean isScaled(String column) {
+    return SCALED.contains(column) || SCALED_UNWRAPPED.contains(column);
   }
 }

@@ -2,11 +2,13 @@ package org.tarn.formats.internal.lammps;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import org.tarn.data.Channel;
 import org.tarn.data.FrameSource;
 import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.FrameSink;
 import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.Trait;
 import org.tarn.formats.internal.WriteContext;
 import org.tarn.formats.internal.text.Encodings;
 import org.tarn.formats.internal.text.TextChannels;
@@ -16,7 +18,9 @@ public final class LammpsFormat implements Format {
   /** The names of a frame's columns, in their order. */
   static final Channel COLUMNS = TextChannels.note("lammps_columns");
 
-  /** The boundary flags, such as {@code pp pp sm}, where they say more than the cell does. */
+  /**
+   * The words after BOX BOUNDS, such as {@code pp pp sm}, where they say more than the cell does.
+   */
   static final Channel BOUNDARY = TextChannels.note("lammps_boundary");
 
   /** Creates the format. */
@@ -35,6 +39,11 @@ public final class LammpsFormat implements Format {
   @Override
   public boolean isText() {
     return true;
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Set.of(Trait.NAMES_ATOMS, Trait.STANDARD_CELL, Trait.ANY_CHANNEL);
   }
 
   @Override

@@ -120,8 +120,8 @@ final class LammpsReader implements FrameSource {
     List<String> columns = names.isEmpty() ? OLD_COLUMNS : names;
     atoms.read(new Header(columns), count, box == null ? null : box.cell(), frame);
     TextChannels.putNote(frame, LammpsFormat.COLUMNS, String.join(" ", columns));
-    if (box != null && !box.equals(Box.of(box.cell()))) {
-      TextChannels.putNote(frame, LammpsFormat.BOUNDARY, String.join(" ", box.flags()));
+    if (box != null) {
+      TextChannels.putNote(frame, LammpsFormat.BOUNDARY, box.note());
     }
   }
 

@@ -2,10 +2,12 @@ package org.tarn.formats.internal.lammps;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.Channel;
 import org.tarn.data.Frame;
+import org.tarn.data.FrameSource;
 import org.tarn.data.UnitCell;
 import org.tarn.data.Units;
 import org.tarn.data.Values;
@@ -15,6 +17,7 @@ import org.tarn.formats.internal.WriteContext;
 import org.tarn.formats.internal.lammps.OutputColumns.Field;
 import org.tarn.formats.internal.text.OutputUnits;
 import org.tarn.formats.internal.text.Printable;
+import org.tarn.formats.internal.text.StatedUnits;
 import org.tarn.formats.internal.text.TextChannels;
 import org.tarn.formats.internal.text.TextOutput;
 
@@ -35,6 +38,7 @@ final class LammpsWriter implements FrameSink {
   private final TextOutput out;
   private final OutputColumns columns;
   private @Nullable OutputUnits units;
+  private boolean isTriclinic;
 
   LammpsWriter(WriteContext context) {
     this.context = context;
@@ -46,8 +50,9 @@ final class LammpsWriter implements FrameSink {
   public void write(Frame frame) throws IOException {
     if (units == null) {
       units = new OutputUnits(context, frame, SYSTEMS);
-      if (units.system().isPresent()) {
+      if (units.system().isPresent() && !StatedUnits.wasOnlyNamed(context, units.system().get())) {
         optionalItem("UNITS", units.system().get().label());
+        units.warnOfUnknown(frame);
       }
     }
     if (frame.time().isPresent()) {
@@ -58,7 +63,7 @@ final class LammpsWriter implements FrameSink {
     }
     item("TIMESTEP", Long.toString(frame.step().orElse(context.frame())));
     item("NUMBER OF ATOMS", Integer.toString(frame.atomCount()));
-    box(frame, units).write(out);
+    writeBox(box(frame, units));
 
     List<Field> fields = columns.of(frame, units);
     out.text("ITEM: ATOMS");
@@ -102,11 +107,36 @@ final class LammpsWriter implements FrameSink {
       return Box.of(round(positions == null ? null : chosen.convert(positions), frame.atomCount()));
     }
     UnitCell cell = chosen.convert(frame.cell().get());
-    List<String> flags =
-        TextChannels.find(frame, LammpsFormat.BOUNDARY)
-            .map(values -> Box.flagsIn(List.of(values.strings()[0].split(" ", -1))))
-            .orElse(List.of());
-    return flags.isEmpty() ? Box.of(cell) : new Box(cell, flags);
+    return Box.of(cell, TextChannels.noteOf(frame, LammpsFormat.BOUNDARY));
+  }
+
+  /** LAMMPS's rerun stops where a box changes from orthogonal to triclinic, or back. */
+  private void writeBox(Box box) throws IOException {
+    if (context.frame() == 0) {
+      isTriclinic = box.isTriclinic() || isTiltedLater();
+    } else if (box.isTriclinic() && !isTriclinic) {
+      isTriclinic = true;
+      context.warn(
+          "the box becomes triclinic at frame "
+              + context.frame()
+              + ", where LAMMPS's rerun will stop; unpack from a file, not a pipe");
+    }
+    box.write(out, isTriclinic);
+  }
+
+  private boolean isTiltedLater() throws IOException {
+    Supplier<FrameSource> preview = context.options().preview().orElse(null);
+    if (preview == null) {
+      return false;
+    }
+    try (FrameSource headers = preview.get()) {
+      for (Frame header = new Frame(); headers.next(header); ) {
+        if (header.cell().filter(Box::isTilted).isPresent()) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private static UnitCell round(@Nullable Printable positions, int count) {

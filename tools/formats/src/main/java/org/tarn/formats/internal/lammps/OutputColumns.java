@@ -12,6 +12,7 @@ import org.tarn.data.ElementType;
 import org.tarn.data.Frame;
 import org.tarn.data.Units;
 import org.tarn.data.Values;
+import org.tarn.formats.internal.ExactCell;
 import org.tarn.formats.internal.WriteContext;
 import org.tarn.formats.internal.lammps.Header.Target;
 import org.tarn.formats.internal.text.OutputUnits;
@@ -51,13 +52,17 @@ final class OutputColumns {
     TextChannels.find(frame, LammpsFormat.COLUMNS)
         .ifPresent(names -> restore(names.strings()[0], frame, units, fields, done));
     if (fields.isEmpty()) {
+      if (frame.get(TextChannels.ID.name()).isPresent() && TextChannels.ids(frame) == null) {
+        context.cannotCarry("ids that are not whole numbers; the atoms are numbered from 1");
+      }
       for (Values values : leadingColumns(frame)) {
         add(units.convert(values), fields);
         done.add(values.channel().name());
       }
     }
     for (Values values : frame.values()) {
-      if (values.channel().variesByAtom() && done.add(values.channel().name())) {
+      String name = values.channel().name();
+      if (values.channel().variesByAtom() && !ExactCell.isCopy(name) && done.add(name)) {
         add(units.convert(values), fields);
       }
     }
@@ -68,7 +73,8 @@ final class OutputColumns {
   private static void restore(
       String names, Frame frame, OutputUnits units, List<Field> fields, Set<String> done) {
     Header header = new Header(List.of(names.split(" ", -1)));
-    for (Target target : header.targets()) {
+    for (Target named : header.targets()) {
+      Target target = storedAs(named, header, frame);
       Values values = frame.get(target.channel()).orElse(null);
       if (values == null && frame.atomCount() == 0) {
         values = Values.of(TYPE, new int[0]);
@@ -85,14 +91,27 @@ final class OutputColumns {
     }
   }
 
+  /** Version 1.0 grouped the columns of headers such as {@code xu yu z} in another way. */
+  private static Target storedAs(Target target, Header header, Frame frame) {
+    String column = target.column();
+    int axis = header.positions().indexOf(column);
+    if (axis < 0
+        || Header.isScaled(column)
+        || (target.components() == 1 && !target.channel().equals(column))) {
+      return target;
+    }
+    return frame.get(column).isPresent()
+        ? new Target(column, column, 0, 1)
+        : new Target(column, Channel.POSITIONS, axis, 3);
+  }
+
   /** Readers expect an id and a type. Types are numbered as the elements first appear. */
   private List<Values> leadingColumns(Frame frame) {
     int count = frame.atomCount();
     List<Values> columns = new ArrayList<>();
+    long[] ids = TextChannels.ids(frame);
     columns.add(
-        TextChannels.find(frame, TextChannels.ID)
-            .orElseGet(
-                () -> Values.of(TextChannels.ID, LongStream.rangeClosed(1, count).toArray())));
+        Values.of(TextChannels.ID, ids == null ? LongStream.rangeClosed(1, count).toArray() : ids));
     AtomTable atoms = labels.fromTopology(frame);
     String[] names =
         TextChannels.find(frame, TextChannels.SPECIES)

@@ -25,6 +25,15 @@ final class Amber {
 
   static final String STEP = "step";
 
+  /** What LAMMPS calls the columns xu, yu, zu and xs, ys, zs. */
+  static final String UNWRAPPED = "unwrapped_coordinates";
+
+  static final String SCALED = "scaled_coordinates";
+  static final String LAMMPS = "LAMMPS";
+
+  /** Amber's programs take stored velocities to be in Å per 1/20.455 ps, whatever the file says. */
+  static final double VELOCITY_SCALE = 20.455;
+
   /** Variables that only name the axes. */
   static final Set<String> LABELS = Set.of("spatial", "cell_spatial", "cell_angular");
 
@@ -74,12 +83,17 @@ final class Amber {
   /** Returns the unit of a variable in a system that the user named. */
   static String unitIn(UnitSystem system, String variable) {
     return switch (variable) {
-      case COORDINATES, LENGTHS, ORIGIN -> system.length();
+      case COORDINATES, UNWRAPPED, LENGTHS, ORIGIN -> system.length();
       case Channel.VELOCITIES -> system.velocity();
       case Channel.FORCES -> system.force();
       case TIME -> system.time();
       default -> Units.UNKNOWN;
     };
+  }
+
+  /** Returns whether a scale is {@link #VELOCITY_SCALE} in single or double precision. */
+  static boolean isVelocityScale(double scale) {
+    return (float) scale == (float) VELOCITY_SCALE;
   }
 
   static String channelName(String variable) {

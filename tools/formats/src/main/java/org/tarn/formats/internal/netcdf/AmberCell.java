@@ -33,7 +33,6 @@ final class AmberCell {
       return new double[] {0, 0, 0, 90, 90, 90};
     }
     double[] vectors = context.cellVectors(cell, Units.ANGSTROM);
-    context.dropOrientation(vectors);
     double[] shape =
         ExactCell.NETCDF
             .of(frame)

@@ -54,10 +54,18 @@ record Header(
       return (count() * type.size + 3) & ~3L;
     }
 
+    boolean isScaled() {
+      return (number(Amber.SCALE, 1) != 1 || number("add_offset", 0) != 0) && type != NcType.CHAR;
+    }
+
     double number(String attribute, double otherwise) {
       Attribute found = attributes.get(attribute);
       return found == null ? otherwise : found.number();
     }
+  }
+
+  String program() {
+    return attributes.getOrDefault("program", Attribute.of("")).text().strip();
   }
 
   /** Returns the distance between records. The slices of a lone variable are not padded. */

@@ -110,10 +110,13 @@ final class Layout {
       attributes.put(Amber.UNITS, Attribute.of(unit));
     }
     NcType type = isRestart && isStandard ? NcType.DOUBLE : type(values);
-    double scale = sourceScale(name);
-    if (scale != 1 && channel.type() == ElementType.F64) {
+    double scale = channel.type() == ElementType.F64 ? sourceScale(name, NcType.FLOAT) : 1;
+    type = scale != 1 && !isRestart ? NcType.FLOAT : type;
+    if (name.equals(Channel.VELOCITIES)) {
+      scale = velocityScale(channel, scale == 1 ? sourceScale(name, NcType.DOUBLE) : scale);
+    }
+    if (scale != 1) {
       attributes.put(Amber.SCALE, new Attribute("", scale));
-      type = isRestart ? NcType.DOUBLE : NcType.FLOAT;
     }
     add(
         name,
@@ -132,9 +135,20 @@ final class Layout {
     };
   }
 
-  /** Returns the scale of a float variable in the source. Dividing by it restores those floats. */
-  private double sourceScale(String name) {
-    if (!NcType.FLOAT.name().equals(source.get(name + Amber.TYPE_SUFFIX))
+  /**
+   * Amber's programs ignore the attribute, and OpenMM fails without it, so velocities get Amber's
+   * scale. Only a trajectory that was in Amber's units keeps its own, and with that its bits.
+   */
+  private double velocityScale(Channel channel, double own) {
+    boolean asSource = !isRestart && !source.isEmpty() && channel.unit().equals("angstrom/ps");
+    return asSource || Amber.isVelocityScale(own) ? own : Amber.VELOCITY_SCALE;
+  }
+
+  /**
+   * Returns the scale of a variable of a type in the source. Dividing by it restores its numbers.
+   */
+  private double sourceScale(String name, NcType type) {
+    if (!type.name().equals(source.get(name + Amber.TYPE_SUFFIX))
         || source.containsKey(name + ":add_offset")) {
       return 1;
     }

@@ -2,11 +2,13 @@ package org.tarn.formats.internal.netcdf;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import org.tarn.data.FrameSource;
 import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.FrameSink;
 import org.tarn.formats.internal.ReadContext;
 import org.tarn.formats.internal.Signatures;
+import org.tarn.formats.internal.Trait;
 import org.tarn.formats.internal.WriteContext;
 
 /** The Amber convention in NetCDF's classic encodings: CDF-1, CDF-2 and CDF-5. */
@@ -19,6 +21,11 @@ public final class NetcdfFormat implements Format {
   @Override
   public List<String> extensions() {
     return List.of("nc", "ncdf", "netcdf", "ncrst");
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Set.of(Trait.COUNTS_FRAMES, Trait.STANDARD_CELL, Trait.ANY_CHANNEL);
   }
 
   @Override

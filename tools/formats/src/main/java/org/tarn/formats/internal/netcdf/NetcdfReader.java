@@ -8,7 +8,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.tarn.data.Channel;
 import org.tarn.data.Frame;
 import org.tarn.data.FrameSource;
 import org.tarn.data.Values;
@@ -25,6 +27,7 @@ final class NetcdfReader implements FrameSource {
   private final Header header;
   private final long recordBytes;
   private final int atoms;
+  private final RowSorter sorter;
   private final List<VariableReader> fixed = new ArrayList<>();
   private final List<VariableReader> sliced = new ArrayList<>();
   private final Map<String, Values> values = new LinkedHashMap<>();
@@ -39,6 +42,8 @@ final class NetcdfReader implements FrameSource {
     header
         .attributes()
         .forEach((name, value) -> context.properties().putIfAbsent(name, value.text()));
+    sorter = new RowSorter(context, header.program().equals(Amber.LAMMPS));
+    VariableUnits units = new VariableUnits(header, context);
     Set<String> names = new HashSet<>();
     for (Variable variable :
         header.variables().stream().sorted(Comparator.comparingLong(Variable::begin)).toList()) {
@@ -46,7 +51,8 @@ final class NetcdfReader implements FrameSource {
         throw context.errorAtByte(in.position(), "two variables hold " + variable.name());
       }
       if (variable.isRecord() || !Amber.LABELS.contains(variable.name())) {
-        VariableReader reader = new VariableReader(variable, recordBytes == 0, context);
+        VariableReader reader =
+            new VariableReader(variable, units.of(variable), recordBytes == 0, context);
         (variable.isRecord() ? sliced : fixed).add(reader);
         keepAttributes(reader);
       }
@@ -90,7 +96,7 @@ final class NetcdfReader implements FrameSource {
                 context.properties().put(variable.name() + ":" + name, value.text());
               }
             });
-    if (reader.isScaled()) {
+    if (variable.isScaled()) {
       context.properties().put(variable.name() + Amber.TYPE_SUFFIX, variable.type().name());
     }
   }
@@ -112,7 +118,33 @@ final class NetcdfReader implements FrameSource {
       read(sliced, ordinal * recordBytes);
     }
     FrameAssembler.fill(frame.reset(atoms), values, context, offset);
+    sliced.forEach(reader -> addFromStored(reader, frame));
+    fixed.forEach(reader -> addFromStored(reader, frame));
+    sorter.sort(frame, offset);
+    LammpsPositions.complete(frame, context);
     return true;
+  }
+
+  /** Adds what only the numbers before scaling say. */
+  private void addFromStored(VariableReader reader, Frame frame) {
+    Variable variable = reader.variable;
+    if (!values.containsKey(variable.name()) || !variable.type().element.isFloat()) {
+      return;
+    }
+    if (variable.name().equals(Channel.VELOCITIES) && variable.isScaled()) {
+      Optional.ofNullable(ScaleRounding.of(reader.stored(), variable.number(Amber.SCALE, 1)))
+          .ifPresent(frame::put);
+    } else if (variable.name().equals(Amber.TIME)
+        && header.program().equals(Amber.LAMMPS)
+        && variable.attributes().containsKey(Amber.SCALE)
+        && frame.step().isEmpty()) {
+      // LAMMPS stores the step, with the step size as its scale. Floats count exactly up to 2^24.
+      double step = reader.stored().doubles()[0];
+      if (step == Math.rint(step)
+          && Math.abs(step) <= (variable.type() == NcType.FLOAT ? 0x1p24 : 0x1p53)) {
+        frame.setStep((long) step);
+      }
+    }
   }
 
   /** Frames beyond the stated count are real: a writer that was killed had not yet counted them. */

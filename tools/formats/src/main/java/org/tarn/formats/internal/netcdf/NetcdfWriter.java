@@ -38,6 +38,11 @@ final class NetcdfWriter implements FrameSink {
   }
 
   @Override
+  public boolean holdsOrientation(UnitCell cell) {
+    return false;
+  }
+
+  @Override
   public void write(Frame frame) throws IOException {
     context.requireFixedAtomCount(frame);
     Header layout = header == null ? start(frame) : header;
@@ -113,7 +118,7 @@ final class NetcdfWriter implements FrameSink {
       case Amber.LENGTHS -> out.putDoubles(Arrays.copyOfRange(shape, 0, 3));
       case Amber.ANGLES -> out.putDoubles(Arrays.copyOfRange(shape, 3, 6));
       case Amber.ORIGIN -> out.putDoubles(origin(frame));
-      default -> writeChannel(variable, frame.get(Amber.channelName(variable.name())).orElse(null));
+      default -> writeChannel(variable, frame);
     }
   }
 
@@ -141,7 +146,8 @@ final class NetcdfWriter implements FrameSink {
     return Arrays.stream(cell.origin()).map(value -> value * factor).toArray();
   }
 
-  private void writeChannel(Variable variable, @Nullable Values values) throws IOException {
+  private void writeChannel(Variable variable, Frame frame) throws IOException {
+    Values values = frame.get(Amber.channelName(variable.name())).orElse(null);
     if (values == null) {
       context.warn(
           "frames that lack "
@@ -165,7 +171,11 @@ final class NetcdfWriter implements FrameSink {
               scale == 1
                   ? converter.floats(values, factor)
                   : converter.roundedFloats(values, factor / scale));
-      case DOUBLE -> out.putDoubles(converter.doubles(values, factor / scale));
+      case DOUBLE ->
+          out.putDoubles(
+              variable.name().equals(Channel.VELOCITIES)
+                  ? ScaleRounding.unscale(converter.doubles(values, factor), scale, frame)
+                  : converter.doubles(values, factor / scale));
       default -> writeIntegers(variable, values);
     }
   }

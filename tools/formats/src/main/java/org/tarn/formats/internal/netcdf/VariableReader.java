@@ -5,14 +5,13 @@ import java.lang.reflect.Array;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.Channel;
 import org.tarn.data.ElementType;
-import org.tarn.data.Units;
 import org.tarn.data.Values;
 import org.tarn.formats.internal.ArrayInput;
 import org.tarn.formats.internal.ReadContext;
-import org.tarn.formats.internal.netcdf.Header.Attribute;
 import org.tarn.formats.internal.netcdf.Header.Dimension;
 import org.tarn.formats.internal.netcdf.Header.Variable;
 
@@ -34,7 +33,8 @@ final class VariableReader {
   private @Nullable Object raw;
   private double[] scaled = {};
 
-  VariableReader(Variable variable, boolean isRestart, ReadContext context) throws IOException {
+  VariableReader(Variable variable, String unit, boolean isRestart, ReadContext context)
+      throws IOException {
     this.variable = variable;
     this.context = context;
     NcType type = variable.type();
@@ -55,34 +55,22 @@ final class VariableReader {
     if (!Double.isFinite(scale + offset)) {
       throw error("has a scale_factor or add_offset that is not a number");
     }
+    if (unit.getBytes(StandardCharsets.UTF_8).length > 255) {
+      throw error("has a unit of more than 255 bytes");
+    }
     textLength = (int) characters;
     String name = Amber.channelName(variable.name());
     boolean varies = isRestart || variable.isRecord();
-    stored = new Channel(name, type.element, (int) components, unit(), perAtom, varies);
+    stored = new Channel(name, type.element, (int) components, unit, perAtom, varies);
     channel =
-        isScaled()
+        variable.isScaled()
             ? new Channel(name, ElementType.F64, (int) components, stored.unit(), perAtom, varies)
             : stored;
   }
 
-  boolean isScaled() {
-    return (scale != 1 || offset != 0) && variable.type() != NcType.CHAR;
-  }
-
-  private String unit() throws IOException {
-    Attribute stated = variable.attributes().get(Amber.UNITS);
-    String unit = stated == null ? "" : Amber.unit(stated.text());
-    if (unit.getBytes(StandardCharsets.UTF_8).length > 255) {
-      throw error("has a unit of more than 255 bytes");
-    }
-    if (!unit.isEmpty()) {
-      return unit;
-    }
-    String standard = Amber.STANDARD_UNITS.get(variable.name());
-    if (standard == null) {
-      return variable.type().element.isFloat() || isScaled() ? Units.UNKNOWN : Units.NONE;
-    }
-    return context.units().map(u -> Amber.unitIn(u, variable.name())).orElse(Amber.unit(standard));
+  /** Returns the last values as the file has them, before any scaling. */
+  Values stored() {
+    return Values.of(stored, Objects.requireNonNull(raw));
   }
 
   /** Reads the values at the input's position; null if they were never written. */
@@ -95,7 +83,7 @@ final class VariableReader {
       return null;
     }
     Values values = Values.of(stored, raw);
-    if (!isScaled()) {
+    if (!variable.isScaled()) {
       return values;
     }
     if (scaled.length != values.length()) {

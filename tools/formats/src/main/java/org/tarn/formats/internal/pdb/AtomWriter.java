@@ -32,6 +32,9 @@ final class AtomWriter {
 
   private static final int RESIDUE_WRAP = 10_000;
 
+  /** The last number that five columns of hybrid-36 hold. */
+  private static final int MAX_SERIAL = 87_440_031;
+
   private final WriteContext context;
   private final TextOutput out;
   private final Frame frame;
@@ -64,7 +67,7 @@ final class AtomWriter {
 
   /** Returns the serials that the atoms got. */
   long[] write(AtomTable atoms) throws IOException {
-    long[] ids = TextChannels.find(frame, TextChannels.ID).map(Values::longs).orElse(null);
+    long[] ids = TextChannels.ids(frame);
     int[] hetero = ints(PdbFormat.HETERO);
     int[] chainEnd = ints(PdbFormat.CHAIN_END);
     int[] anisou = ints(PdbFormat.ANISOU);
@@ -75,6 +78,9 @@ final class AtomWriter {
     for (int atom = 0; atom < serials.length; atom++) {
       serial = ids == null ? serial + 1 : ids[atom];
       serials[atom] = serial;
+      if (serial > MAX_SERIAL) {
+        context.cannotCarry("atom ids past " + MAX_SERIAL + "; they wrap round");
+      }
       writeStart(hetero != null && hetero[atom] != 0 ? "HETATM" : "ATOM  ", serial, atoms, atom);
       positions.writeVector(out.padTo(30), atom, 8, 3);
       writeNumber(occupancy, atom, 1);

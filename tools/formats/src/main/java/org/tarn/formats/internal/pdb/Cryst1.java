@@ -46,7 +46,6 @@ final class Cryst1 {
     if (cell != null) {
       double[] vectors = context.cellVectors(cell, Units.ANGSTROM);
       context.dropOriginAndPeriodicity(cell);
-      context.dropOrientation(vectors);
       shape = CellGeometry.toDegrees(vectors);
       Printable.warnOfRoundedCell(Arrays.copyOf(shape, 3), 3, context);
       Printable.warnOfRoundedCell(Arrays.copyOfRange(shape, 3, 6), 2, context);

@@ -5,6 +5,7 @@ import static org.tarn.data.ElementType.I32;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.tarn.data.Channel;
 import org.tarn.data.FrameSource;
@@ -12,6 +13,7 @@ import org.tarn.data.Units;
 import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.FrameSink;
 import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.Trait;
 import org.tarn.formats.internal.WriteContext;
 import org.tarn.formats.internal.text.Column;
 import org.tarn.formats.internal.text.Encodings;
@@ -50,6 +52,11 @@ public final class PdbFormat implements Format {
   @Override
   public boolean isText() {
     return true;
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Set.of(Trait.NAMES_ATOMS, Trait.STANDARD_CELL);
   }
 
   @Override

@@ -2,17 +2,21 @@ package org.tarn.formats.internal.pdb;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tarn.data.Channel;
+import org.tarn.data.ElementType;
 import org.tarn.data.Frame;
 import org.tarn.data.FrameSource;
 import org.tarn.data.UnitCell;
 import org.tarn.data.Units;
+import org.tarn.data.Values;
 import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.text.IpiTitle;
 import org.tarn.formats.internal.text.Line;
 import org.tarn.formats.internal.text.LineReader;
 import org.tarn.formats.internal.text.TextChannels;
-import org.tarn.formats.internal.text.TitleClock;
 import org.tarn.formats.internal.topology.AtomLabels;
 import org.tarn.formats.internal.topology.AtomTable;
 
@@ -20,6 +24,12 @@ import org.tarn.formats.internal.topology.AtomTable;
 final class PdbReader implements FrameSource {
   /** The most text that one frame may have in records other than atoms. */
   private static final int MAX_TEXT = 1 << 24;
+
+  /** Records that may hold any text or numbers. */
+  private static final Pattern FREE_TEXT =
+      Pattern.compile(
+          "REMARK|TITLE|COMPND|JRNL|USER|SIGATM|HEADER|SOURCE|KEYWDS|EXPDTA|AUTHOR|CAVEAT|MDLTYP"
+              + "|HETNAM|HETSYN|FORMUL|FTNOTE|MODRES|SEQADV");
 
   private final ReadContext context;
   private final LineReader lines;
@@ -56,6 +66,7 @@ final class PdbReader implements FrameSource {
   @Override
   public boolean next(Frame frame) throws IOException {
     records.startFrame();
+    bonds.startFrame();
     header.setLength(0);
     trailer.setLength(0);
     opening = "";
@@ -142,7 +153,7 @@ final class PdbReader implements FrameSource {
     }
 
     boolean named = line.word(0, 6).matches("[A-Z][A-Z0-9]{2,}|#.*");
-    boolean free = line.word(0, 6).matches("REMARK|TITLE|COMPND|JRNL|USER|SIGATM");
+    boolean free = FREE_TEXT.matcher(line.word(0, 6)).matches();
     if ((count() > 0 && !named) || (!free && hasCoordinates())) {
       throw line.unexpected(0, line.length(), "a PDB record");
     }
@@ -151,7 +162,13 @@ final class PdbReader implements FrameSource {
 
   private boolean hasCoordinates() {
     return IntStream.range(0, line.length())
-        .anyMatch(at -> line.at(at) == '.' && line.at(at + 8) == '.' && line.at(at + 16) == '.');
+        .anyMatch(at -> isPoint(at) && isPoint(at + 8) && isPoint(at + 16));
+  }
+
+  private boolean isPoint(int at) {
+    return line.at(at) == '.'
+        && Character.isDigit(line.at(at + 1))
+        && line.isInteger(at + 1, at + 4);
   }
 
   /** Bonds go to the topology, unless the frame has other atoms than that. */
@@ -204,12 +221,16 @@ final class PdbReader implements FrameSource {
 
   private void fill(Frame frame) throws IOException {
     AtomTable atoms = records.atoms();
+    trailer.append(bonds.multipleBonds());
     // A cell holds until another is given.
     frame.reset(atoms.size()).setCell(cell);
     records.putInto(frame, trailer.indexOf("CONECT") >= 0);
     TextChannels.putNote(frame, PdbFormat.HEADER, header.toString());
     TextChannels.putNote(frame, PdbFormat.TRAILER, trailer.toString());
-    TitleClock.read(PdbWriter.titles(header.toString()), frame);
+    Titles.readClock(header.toString(), frame);
+    if (context.units().filter(system -> system.length().equals(Units.ANGSTROM)).isEmpty()) {
+      IpiTitle.inPdbTitle(Titles.in(header.toString())).ifPresent(title -> relabel(frame, title));
+    }
     if (!hasFirstAtoms()) {
       AtomLabels.put(atoms, frame);
     } else if (firstAtoms == null || atoms.bonds().size() > bondsInTopology) {
@@ -219,6 +240,21 @@ final class PdbReader implements FrameSource {
     } else if (!atoms.bonds().isEmpty() && !atoms.bonds().equals(firstAtoms.bonds())) {
       context.warn("the bonds differ between models; only the longest list of them is kept");
     }
+  }
+
+  /** i-PI writes PDB files in any unit of length that it is asked for. */
+  private static void relabel(Frame frame, IpiTitle title) {
+    Values positions = frame.get(Channel.POSITIONS).orElseThrow();
+    String unit = title.channel().equals(Channel.POSITIONS) ? title.unit() : Units.UNKNOWN;
+    Channel channel = Channel.perAtom(Channel.POSITIONS, ElementType.F64, 3, unit);
+    frame.put(
+        positions
+            .grid()
+            .map(grid -> Values.onGrid(channel, positions.ints(), grid))
+            .orElseGet(() -> Values.of(channel, positions.array())));
+    frame
+        .cell()
+        .ifPresent(stated -> frame.setCell(UnitCell.of(stated.vectors(), title.cellUnit())));
   }
 
   private boolean hasFirstAtoms() {

@@ -1,13 +1,16 @@
 package org.tarn.formats.internal.pdb;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.Channel;
 import org.tarn.data.Frame;
+import org.tarn.data.UnitCell;
 import org.tarn.data.Units;
 import org.tarn.formats.internal.FrameSink;
 import org.tarn.formats.internal.WriteContext;
@@ -15,13 +18,11 @@ import org.tarn.formats.internal.text.Counter;
 import org.tarn.formats.internal.text.Printable;
 import org.tarn.formats.internal.text.TextChannels;
 import org.tarn.formats.internal.text.TextOutput;
-import org.tarn.formats.internal.text.TitleClock;
 import org.tarn.formats.internal.topology.AtomLabels;
 import org.tarn.formats.internal.topology.AtomTable;
 
 /** Writes each frame as a model. */
 final class PdbWriter implements FrameSink {
-  private static final int TITLE_WIDTH = 70;
 
   private static final Set<String> WRITTEN =
       Stream.concat(
@@ -40,6 +41,11 @@ final class PdbWriter implements FrameSink {
   private final WriteContext context;
   private final TextOutput out;
   private final AtomLabels labels;
+  private final Titles titles;
+
+  /** The CONECT records that the last model got as text. */
+  private final List<String> listedBonds = new ArrayList<>();
+
   private long models;
   private boolean hadCell;
   private AtomTable lastAtoms = new AtomTable();
@@ -49,15 +55,12 @@ final class PdbWriter implements FrameSink {
     this.context = context;
     out = new TextOutput(context);
     labels = new AtomLabels(context);
+    titles = new Titles(context, out);
   }
 
-  /** Returns the text of a header's TITLE records. */
-  static String titles(String header) {
-    return header
-        .lines()
-        .filter(record -> record.startsWith("TITLE"))
-        .map(record -> record.replaceFirst("TITLE( {3}[ \\d]\\d)?", ""))
-        .collect(Collectors.joining(" "));
+  @Override
+  public boolean holdsOrientation(UnitCell cell) {
+    return false;
   }
 
   @Override
@@ -76,26 +79,20 @@ final class PdbWriter implements FrameSink {
     writeHeader(frame);
     serials = new AtomWriter(context, out, frame, positions).write(atoms);
     lastAtoms = atoms;
-    writeTrailer(note(frame, PdbFormat.TRAILER));
+    writeTrailer(TextChannels.noteOf(frame, PdbFormat.TRAILER));
   }
 
   /** Bonds go inside the last model that has them: after it, chemfiles sees one more frame. */
   private void endModel(boolean withBonds) throws IOException {
     if (withBonds) {
-      Bonds.write(lastAtoms.bonds(), serials, out);
+      Bonds.write(lastAtoms.bonds(), serials, listedBonds, out);
     }
     out.text("ENDMDL").endLine();
   }
 
-  private static String note(Frame frame, Channel channel) {
-    return TextChannels.find(frame, channel).map(values -> values.strings()[0]).orElse("");
-  }
-
   private void writeHeader(Frame frame) throws IOException {
-    String header = note(frame, PdbFormat.HEADER);
-    String title = (note(frame, TextChannels.TITLE) + " " + note(frame, TextChannels.COMMENT));
-    String clock = TitleClock.missingFrom(titles(header) + " " + title, frame, context);
-    writeTitle((title.strip() + clock).strip());
+    String header = TextChannels.noteOf(frame, PdbFormat.HEADER);
+    titles.begin(frame);
     models++;
     boolean cellPending = hadCell || frame.cell().isPresent();
     String model = null;
@@ -106,9 +103,10 @@ final class PdbWriter implements FrameSink {
       } else if (record.startsWith("MODEL")) {
         model = record;
       } else {
-        out.text(record).endLine();
+        titles.copy(record, frame);
       }
     }
+    titles.end(frame);
     if (cellPending) {
       writeCell(frame, null);
     }
@@ -121,23 +119,9 @@ final class PdbWriter implements FrameSink {
         frame.cell().orElse(null), symmetry == null ? Cryst1.NO_SYMMETRY : symmetry, out, context);
   }
 
-  /** Breaks a long title at blanks, so that the time and step stay whole. */
-  private void writeTitle(String title) throws IOException {
-    int number = 1;
-    for (int from = 0; from < title.length(); number++) {
-      int blank = title.lastIndexOf(' ', from + TITLE_WIDTH);
-      int to = title.length() - from <= TITLE_WIDTH || blank <= from ? title.length() : blank;
-      out.text("TITLE");
-      if (number > 1) {
-        out.integer(number % 100, 5);
-      }
-      out.padTo(10).text(title.substring(from, to)).endLine();
-      from = to;
-    }
-  }
-
   /** Leaves out the bonds of atoms that were not selected. */
   private void writeTrailer(String trailer) throws IOException {
+    listedBonds.clear();
     Set<String> present =
         trailer.contains("CONECT")
             ? Arrays.stream(serials)
@@ -152,6 +136,9 @@ final class PdbWriter implements FrameSink {
       }
       if (complete) {
         out.text(record).endLine();
+        if (record.startsWith("CONECT")) {
+          listedBonds.add(record);
+        }
       } else {
         context.warn("CONECT records that name atoms which are not written are left out");
       }

@@ -2,6 +2,7 @@ package org.tarn.formats.internal.text;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.Channel;
 import org.tarn.data.Frame;
@@ -19,20 +20,18 @@ public final class OutputUnits {
   /** Takes the first system that needs no conversion, else metal; none for unknown units. */
   public OutputUnits(WriteContext context, Frame frame, List<UnitSystem> choices) {
     this.context = context;
-    String stated = context.sourceProperties().get("units");
-    // Lengths in nm alone do not make a frame one of the rare style nano.
-    List<UnitSystem> fitting =
-        choices.stream()
-            .filter(choice -> choice != UnitSystem.NANO || choice.label().equals(stated))
-            .filter(choice -> fits(choice, frame))
-            .toList();
+    String stated = context.sourceProperties().get(StatedUnits.PROPERTY);
+    List<UnitSystem> fitting = choices.stream().filter(choice -> fits(choice, frame)).toList();
     String length =
         unit(frame, Channel.POSITIONS).or(() -> frame.cell().map(UnitCell::unit)).orElse("");
-    system =
+    // Lengths in nm or bohr alone do not make a frame one of the rare styles that have them.
+    Stream<UnitSystem> likely =
         fitting.stream()
-            .filter(choice -> choice.label().equals(stated))
+            .filter(choice -> choice != UnitSystem.NANO && choice != UnitSystem.ELECTRON)
+            .filter(choice -> frame.time().isEmpty() || frame.timeUnit().equals(choice.time()));
+    system =
+        Stream.concat(fitting.stream().filter(choice -> choice.label().equals(stated)), likely)
             .findFirst()
-            .or(() -> fitting.stream().findFirst())
             .orElse(Units.factor(length, Units.ANGSTROM).isPresent() ? UnitSystem.METAL : null);
   }
 
@@ -40,18 +39,29 @@ public final class OutputUnits {
     return unit(frame, Channel.POSITIONS).map(system.length()::equals).orElse(true)
         && unit(frame, Channel.VELOCITIES).map(system.velocity()::equals).orElse(true)
         && unit(frame, Channel.FORCES).map(system.force()::equals).orElse(true)
-        && frame.cell().map(cell -> cell.unit().equals(system.length())).orElse(true)
-        && (frame.time().isEmpty() || frame.timeUnit().equals(system.time()));
+        && frame.cell().map(cell -> cell.unit().equals(system.length())).orElse(true);
+  }
+
+  /** Warns of numbers that a file which states the system would give a unit they may not have. */
+  public void warnOfUnknown(Frame frame) {
+    for (String name : List.of(Channel.VELOCITIES, Channel.FORCES)) {
+      if (system != null && unit(frame, name).filter(Units.UNKNOWN::equals).isPresent()) {
+        context.warn(
+            "the unit of "
+                + name
+                + " is unknown; they are written unchanged, though the file states "
+                + system.label());
+      }
+    }
   }
 
   private static Optional<String> unit(Frame frame, String channel) {
     return frame.get(channel).map(values -> values.channel().unit());
   }
 
-  /** Returns whether a frame has a time, velocities or forces in a known unit. */
-  public static boolean hasMoreThanLengths(Frame frame) {
-    return (frame.time().isPresent() && !frame.timeUnit().equals(Units.UNKNOWN))
-        || !unit(frame, Channel.VELOCITIES).orElse(Units.UNKNOWN).equals(Units.UNKNOWN)
+  /** Returns whether a frame has velocities or forces in a known unit. */
+  public static boolean hasVelocitiesOrForces(Frame frame) {
+    return !unit(frame, Channel.VELOCITIES).orElse(Units.UNKNOWN).equals(Units.UNKNOWN)
         || !unit(frame, Channel.FORCES).orElse(Units.UNKNOWN).equals(Units.UNKNOWN);
   }
 

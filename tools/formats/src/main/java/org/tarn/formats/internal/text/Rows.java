@@ -11,6 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.Channel;
 import org.tarn.data.Frame;
+import org.tarn.formats.internal.IdOrder;
 import org.tarn.formats.internal.ReadContext;
 
 /** Reads atoms from lines of free-format fields, whose layout may change from frame to frame. */
@@ -30,6 +31,7 @@ public final class Rows {
   private final Set<Column> columns = new LinkedHashSet<>();
   private final List<Slot> slots = new ArrayList<>();
   private final Map<Channel, Integer> lastCopies = new HashMap<>();
+  private final IdOrder idOrder = new IdOrder();
   private LastField lastField;
   private @Nullable Slot lastSlot;
 
@@ -111,12 +113,15 @@ public final class Rows {
     lastField.accept(fields.from(count - 1), fields.to(count - 1));
   }
 
-  /**
-   * Gives a frame every column of the layout.
-   *
-   * @param order the row of each atom, or null to keep the rows' order
-   */
-  public void putInto(Frame frame, int @Nullable [] order) {
+  /** Gives a frame every column of the layout, in the order of the ids if there are any. */
+  public void putInto(Frame frame, IdOrder.Repeats repeats) throws IOException {
+    Column idColumn = known.get(TextChannels.ID.name());
+    long[] ids =
+        idColumn != null && columns.contains(idColumn)
+            ? IdOrder.ids(idColumn.values(frame.atomCount()))
+            : null;
+    int[] order = ids == null ? null : idOrder.of(ids, repeats);
+    context.setRowOrder(order);
     for (Column column : columns) {
       frame.put(column.values(frame.atomCount(), order));
     }

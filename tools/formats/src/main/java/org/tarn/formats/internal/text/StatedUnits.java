@@ -1,15 +1,23 @@
 package org.tarn.formats.internal.text;
 
 import java.io.IOException;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.Units;
 import org.tarn.formats.internal.ReadContext;
 import org.tarn.formats.internal.UnitSystem;
+import org.tarn.formats.internal.WriteContext;
 
 /** The unit system of an input: the user's, else the one that its first frame states, else none. */
 public final class StatedUnits {
+  /** The source property with the system's name. */
+  static final String PROPERTY = "units";
+
+  /** A source property that is present while only the user has named a system. */
+  private static final String NAMED_BY = "units_named_by";
+
   private final ReadContext context;
   private @Nullable UnitSystem system;
   private @Nullable String stated;
@@ -18,6 +26,15 @@ public final class StatedUnits {
   public StatedUnits(ReadContext context) {
     this.context = context;
     context.units().ifPresent(this::use);
+    context.units().ifPresent(named -> context.properties().put(NAMED_BY, "user"));
+  }
+
+  /**
+   * Returns whether the sources are in this system without saying so, as their export should be.
+   */
+  public static boolean wasOnlyNamed(WriteContext context, UnitSystem system) {
+    Map<String, String> source = context.sourceProperties();
+    return source.containsKey(NAMED_BY) && system.label().equals(source.get(PROPERTY));
   }
 
   /** Takes the name of a system from a line of the file. */
@@ -26,6 +43,7 @@ public final class StatedUnits {
       throw line.error("the units change from " + stated + " to " + label);
     }
     stated = label;
+    context.properties().remove(NAMED_BY);
     if (system != null) {
       if (!system.label().equalsIgnoreCase(label)) {
         context.warn("the file states the units " + label + "; " + system.label() + " is used");
@@ -44,7 +62,7 @@ public final class StatedUnits {
 
   private void use(UnitSystem chosen) {
     system = chosen;
-    context.properties().put("units", chosen.label());
+    context.properties().put(PROPERTY, chosen.label());
   }
 
   /** Returns the system, if there is one. */

@@ -1,11 +1,13 @@
 package org.tarn.formats.internal.text;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.tarn.data.Channel;
 import org.tarn.data.ElementType;
 import org.tarn.data.Frame;
 import org.tarn.data.Units;
 import org.tarn.data.Values;
+import org.tarn.formats.internal.IdOrder;
 
 /** The channels that several text formats share. */
 public final class TextChannels {
@@ -41,6 +43,22 @@ public final class TextChannels {
     if (!text.isEmpty()) {
       frame.put(channel, new String[] {text});
     }
+  }
+
+  /** Returns a frame's text, or the empty one. */
+  public static String noteOf(Frame frame, Channel channel) {
+    return find(frame, channel).map(values -> values.strings()[0]).orElse("");
+  }
+
+  /** Returns the text that a GRO or PDB frame is titled with: its title, or else its comment. */
+  public static String titleOf(Frame frame) {
+    String title = noteOf(frame, TITLE);
+    return title.isEmpty() ? IpiTitle.withoutUnits(noteOf(frame, COMMENT)) : title;
+  }
+
+  /** Returns the ids of a frame's atoms, whatever their width; null if it has none. */
+  public static long @Nullable [] ids(Frame frame) {
+    return IdOrder.ids(frame.get(ID.name()).orElse(null));
   }
 
   /** Returns a frame's values of a channel's name, if they also have its type and shape. */

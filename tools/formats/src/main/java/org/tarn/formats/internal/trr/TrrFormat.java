@@ -2,11 +2,13 @@ package org.tarn.formats.internal.trr;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import org.tarn.data.FrameSource;
 import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.FrameSink;
 import org.tarn.formats.internal.ReadContext;
 import org.tarn.formats.internal.Signatures;
+import org.tarn.formats.internal.Trait;
 import org.tarn.formats.internal.WriteContext;
 
 /** TRR: big-endian frames of uncompressed blocks, in single or double precision. */
@@ -19,6 +21,11 @@ public final class TrrFormat implements Format {
   @Override
   public List<String> extensions() {
     return List.of("trr");
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Set.of(Trait.STANDARD_CELL);
   }
 
   @Override

@@ -3,10 +3,12 @@ package org.tarn.formats.internal.xtc;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Set;
 import org.tarn.data.FrameSource;
 import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.FrameSink;
 import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.Trait;
 import org.tarn.formats.internal.WriteContext;
 
 /** XTC: big-endian frames of positions on an integer grid, each compressed by itself. */
@@ -29,6 +31,11 @@ public final class XtcFormat implements Format {
   @Override
   public List<String> extensions() {
     return List.of("xtc");
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Set.of(Trait.STANDARD_CELL);
   }
 
   @Override

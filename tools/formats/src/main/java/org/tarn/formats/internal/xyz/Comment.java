@@ -9,6 +9,8 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.tarn.formats.internal.text.Cp2kTitle;
+import org.tarn.formats.internal.text.IpiTitle;
 import org.tarn.formats.internal.text.NumberParser;
 
 /** The comment line of a frame: free text, among which may stand {@code key=value} pairs. */
@@ -58,9 +60,13 @@ final class Comment {
     Matcher lammps = LAMMPS_STEP.matcher(text);
     String step =
         value("step").or(() -> value("timestep")).orElse(lammps.find() ? lammps.group(1) : "");
-    return step.matches("-?\\d{1,18}")
-        ? OptionalLong.of(Long.parseLong(step))
-        : OptionalLong.empty();
+    if (step.matches("-?\\d{1,18}")) {
+      return OptionalLong.of(Long.parseLong(step));
+    }
+    return Cp2kTitle.in(text)
+        .map(Cp2kTitle::step)
+        .or(() -> IpiTitle.inComment(text).map(IpiTitle::step))
+        .orElse(OptionalLong.empty());
   }
 
   /** Returns the text without these keys and their values. */

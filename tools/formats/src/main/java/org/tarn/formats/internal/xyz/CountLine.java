@@ -3,7 +3,6 @@ package org.tarn.formats.internal.xyz;
 import java.io.IOException;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.tarn.data.UnitCell;
 import org.tarn.formats.internal.CellGeometry;
 import org.tarn.formats.internal.text.Fields;
 import org.tarn.formats.internal.text.Line;
@@ -12,7 +11,8 @@ import org.tarn.formats.internal.text.Line;
  * The first line of a frame. After the count, PQ and QMCFC write the cell in angstrom: three
  * lengths, and three angles unless the cell has right angles.
  */
-record CountLine(int atoms, @Nullable UnitCell cell) {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record CountLine(int atoms, double @Nullable [] cell) {
   private static final Pattern FORM =
       Pattern.compile("\\s*+\\d++((\\s++[\\d.]++([eE][-+]?\\d++)?){3}){0,2}\\s*+");
 
@@ -20,7 +20,7 @@ record CountLine(int atoms, @Nullable UnitCell cell) {
     return FORM.matcher(text).matches();
   }
 
-  static CountLine read(Line line, Fields fields, String unit) throws IOException {
+  static CountLine read(Line line, Fields fields) throws IOException {
     int count = fields.split();
     if (count != 4 && count != 7) {
       return new CountLine(line.atomCount(), null);
@@ -36,6 +36,6 @@ record CountLine(int atoms, @Nullable UnitCell cell) {
     double[] vectors =
         CellGeometry.fromDegrees(shape)
             .orElseThrow(() -> line.error("no cell has these lengths and angles"));
-    return new CountLine(atoms, UnitCell.of(vectors, unit));
+    return new CountLine(atoms, vectors);
   }
 }

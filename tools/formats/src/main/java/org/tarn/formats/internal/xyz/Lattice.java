@@ -28,7 +28,10 @@ final class Lattice {
     if (!isIn(comment)) {
       return null;
     }
-    double[] vectors = numbers(comment, "lattice", 9, line);
+    boolean onlyEdges = comment.words("lattice").size() == 3;
+    double[] stated = numbers(comment, "lattice", onlyEdges ? 3 : 9, line);
+    double[] vectors =
+        onlyEdges ? new double[] {stated[0], 0, 0, 0, stated[1], 0, 0, 0, stated[2]} : stated;
     if (Arrays.equals(vectors, new double[9])) {
       return null;
     }

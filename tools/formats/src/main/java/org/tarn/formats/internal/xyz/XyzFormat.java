@@ -2,10 +2,12 @@ package org.tarn.formats.internal.xyz;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import org.tarn.data.FrameSource;
 import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.FrameSink;
 import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.Trait;
 import org.tarn.formats.internal.WriteContext;
 import org.tarn.formats.internal.text.Encodings;
 
@@ -28,6 +30,11 @@ public final class XyzFormat implements Format {
   @Override
   public boolean isText() {
     return true;
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Set.of(Trait.NAMES_ATOMS, Trait.ANY_CHANNEL);
   }
 
   @Override

@@ -4,16 +4,19 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.tarn.data.Channel;
 import org.tarn.data.ElementType;
 import org.tarn.data.Frame;
 import org.tarn.data.FrameSource;
 import org.tarn.data.UnitCell;
 import org.tarn.data.Units;
+import org.tarn.formats.internal.IdOrder;
 import org.tarn.formats.internal.ReadContext;
 import org.tarn.formats.internal.UnitSystem;
 import org.tarn.formats.internal.text.Column;
 import org.tarn.formats.internal.text.Fields;
+import org.tarn.formats.internal.text.IpiTitle;
 import org.tarn.formats.internal.text.Line;
 import org.tarn.formats.internal.text.LineReader;
 import org.tarn.formats.internal.text.Rows;
@@ -25,7 +28,7 @@ final class XyzReader implements FrameSource {
   /** The key that names the unit system of velocities, forces and time. */
   static final String UNITS_KEY = "unit_style";
 
-  static final String PLAIN_COLUMNS = "species:S:1:pos:R:3";
+  private final ReadContext context;
 
   private final LineReader lines;
   private final Line line;
@@ -35,6 +38,7 @@ final class XyzReader implements FrameSource {
   private boolean countIndented;
 
   XyzReader(ReadContext context) throws IOException {
+    this.context = context;
     lines = new LineReader(context);
     line = lines.line();
     fields = new Fields(line);
@@ -55,8 +59,7 @@ final class XyzReader implements FrameSource {
       }
       return false;
     }
-    CountLine first = CountLine.read(line, fields, length());
-    int count = first.atoms();
+    CountLine first = CountLine.read(line, fields);
     countIndented = line.at(0) == ' ';
     lines.require("the comment");
     if (!line.isTerminated()) {
@@ -67,26 +70,73 @@ final class XyzReader implements FrameSource {
     if (comment.value(UNITS_KEY).isPresent()) {
       units.state(comment.value(UNITS_KEY).get(), line);
     }
-    UnitCell cell = Lattice.isIn(comment) ? Lattice.read(comment, length(), line) : first.cell();
     String properties = properties(comment);
+    Dialect dialect = Dialect.of(text, !properties.isEmpty(), first.cell() != null, context);
+    UnitCell cell = readCell(first, comment, dialect);
     rows.clear();
-    addProperties(properties.isEmpty() ? PLAIN_COLUMNS : properties);
-    for (int atom = 0; atom < count; atom++) {
+    if (properties.isEmpty()) {
+      addPlainColumns(dialect);
+    } else {
+      addProperties(properties);
+    }
+    for (int atom = 0; atom < first.atoms(); atom++) {
       lines.require("an atom");
       if (atom == 0 && properties.isEmpty()) {
         addUnnamedColumns();
       }
       rows.read(atom);
     }
-    rows.putInto(frame.reset(count).setCell(cell), null);
+    rows.putInto(frame.reset(first.atoms()).setCell(cell), IdOrder.warning(context));
     TextChannels.putNote(frame, TextChannels.COMMENT, text);
     comment.step().ifPresent(frame::setStep);
-    comment.time().ifPresent(time -> frame.setTime(time, units.of(UnitSystem::time)));
+    String timeUnit = units.system().map(UnitSystem::time).orElse(dialect.timeUnit());
+    comment.time().ifPresent(time -> frame.setTime(time, timeUnit));
     return true;
+  }
+
+  private @Nullable UnitCell readCell(CountLine first, Comment comment, Dialect dialect)
+      throws IOException {
+    String unit = units.system().map(UnitSystem::length).orElse(dialect.cellUnit());
+    IpiTitle ipi = dialect.ipi();
+    double[] afterCount = first.cell();
+    if (Lattice.isIn(comment)) {
+      return Lattice.read(comment, unit, line);
+    }
+    if (afterCount != null) {
+      return UnitCell.of(afterCount, unit);
+    }
+    return ipi == null ? null : ipi.cell(unit, line);
   }
 
   private String length() {
     return units.system().map(UnitSystem::length).orElse(Units.ANGSTROM);
+  }
+
+  private void addPlainColumns(Dialect dialect) throws IOException {
+    String name = dialect.channel();
+    String unit = units.system().map(system -> system.of(name)).orElse(dialect.unit());
+    if (dialect.ipi() != null) {
+      unit = context.unit(name, dialect.unit(), system -> system.of(name));
+    }
+    addColumn(TextChannels.SPECIES);
+    addColumn(vectors(name, unit));
+  }
+
+  private void addColumn(Channel channel) throws IOException {
+    Column column = rows.add(channel);
+    for (int component = 0; component < channel.components(); component++) {
+      rows.addField(column, component);
+    }
+  }
+
+  /** Returns the channel for a property of three real numbers. */
+  static String vectorChannel(String property) {
+    return switch (property.toLowerCase(Locale.ROOT)) {
+      case "pos", "positions" -> Channel.POSITIONS;
+      case "vel", "velo", "velocities" -> Channel.VELOCITIES;
+      case "force", "forces" -> Channel.FORCES;
+      default -> property;
+    };
   }
 
   private void addProperties(String properties) throws IOException {
@@ -99,22 +149,16 @@ final class XyzReader implements FrameSource {
       }
       int components = Integer.parseInt(parts[i + 2]);
       char type = Character.toUpperCase(parts[i + 1].charAt(0));
-      Column column = rows.add(channel(rows.checked(parts[i]), type, components));
-      for (int component = 0; component < components; component++) {
-        rows.addField(column, component);
-      }
+      addColumn(channel(rows.checked(parts[i]), type, components));
     }
   }
 
   private Channel channel(String name, char type, int components) {
     if (type == 'R' && components == 3) {
-      return switch (name.toLowerCase(Locale.ROOT)) {
-        case "pos", "positions" -> vectors(Channel.POSITIONS, length());
-        case "vel", "velo", "velocities" ->
-            vectors(Channel.VELOCITIES, units.of(UnitSystem::velocity));
-        case "force", "forces" -> vectors(Channel.FORCES, units.of(UnitSystem::force));
-        default -> vectors(name, Units.UNKNOWN);
-      };
+      String channel = vectorChannel(name);
+      return vectors(
+          channel,
+          channel.equals(Channel.POSITIONS) ? length() : units.of(system -> system.of(channel)));
     }
     return switch (type) {
       case 'S' -> Channel.perAtom(name, ElementType.TEXT, components, Units.NONE);

@@ -4,17 +4,22 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.Channel;
 import org.tarn.data.Frame;
+import org.tarn.data.Units;
 import org.tarn.data.Values;
+import org.tarn.formats.internal.ExactCell;
 import org.tarn.formats.internal.FrameSink;
 import org.tarn.formats.internal.UnitSystem;
 import org.tarn.formats.internal.WriteContext;
 import org.tarn.formats.internal.text.Column;
+import org.tarn.formats.internal.text.Cp2kTitle;
+import org.tarn.formats.internal.text.IpiTitle;
 import org.tarn.formats.internal.text.OutputUnits;
 import org.tarn.formats.internal.text.Printable;
 import org.tarn.formats.internal.text.TextChannels;
@@ -43,20 +48,29 @@ final class XyzWriter implements FrameSink {
   @Override
   public void write(Frame frame) throws IOException {
     Values positions = context.vectors(frame, Channel.POSITIONS);
-    if (positions == null) {
+    // Species with velocities or forces alone came from such a file, and can go back to one.
+    boolean hasOtherColumns =
+        frame.get(Channel.POSITIONS).isEmpty()
+            && TextChannels.find(frame, TextChannels.SPECIES).isPresent();
+    if (positions == null && !hasOtherColumns) {
       context.cannotCarry("frames without positions; they are left out");
       return;
     }
     if (units == null) {
       units = new OutputUnits(context, frame, SYSTEMS);
     }
-    List<Values> columns = new ArrayList<>(List.of(species(frame), positions));
+    List<Values> columns = new ArrayList<>(List.of(species(frame)));
+    if (positions != null) {
+      columns.add(positions);
+    }
     Values note =
         TextChannels.find(frame, TextChannels.COMMENT)
             .or(() -> TextChannels.find(frame, TextChannels.TITLE))
             .orElse(null);
     for (Values values : frame.values()) {
-      if (values.channel().variesByAtom() && !columns.contains(values)) {
+      if (values.channel().variesByAtom()
+          && !columns.contains(values)
+          && !ExactCell.isCopy(values.channel().name())) {
         columns.add(values);
       }
     }
@@ -109,7 +123,14 @@ final class XyzWriter implements FrameSink {
 
   /** The keys that describe the frame are written afresh; the rest of the old text follows. */
   private String comment(Frame frame, String text, List<Values> columns, OutputUnits chosen) {
-    Comment old = new Comment(text);
+    // Version 1.0 took neither cell nor units from i-PI's words, so there they are still true.
+    boolean isAsSource =
+        frame.cell().isEmpty()
+            && frame
+                .get(Channel.POSITIONS)
+                .filter(v -> v.channel().unit().equals(Units.ANGSTROM))
+                .isPresent();
+    Comment old = new Comment(isAsSource ? text : IpiTitle.withoutUnits(text));
     Set<String> replaced = new HashSet<>(Set.of(XyzReader.UNITS_KEY));
     List<String> keys = new ArrayList<>();
     frame.cell().ifPresent(cell -> keys.add(Lattice.keysOf(chosen.convert(cell))));
@@ -124,11 +145,14 @@ final class XyzWriter implements FrameSink {
       keys.add("time=" + TextOutput.shortest(chosen.time(frame)));
       replaced.add("time");
     }
-    if (chosen.system().isPresent() && needsUnits(frame, chosen.system().get())) {
+    boolean saysFemtoseconds = keys.isEmpty() && Cp2kTitle.in(text).isPresent();
+    if (chosen.system().isPresent() && needsUnits(frame, chosen.system().get(), saysFemtoseconds)) {
+      chosen.warnOfUnknown(frame);
       keys.add(XyzReader.UNITS_KEY + "=" + chosen.system().get().label());
     }
     if (!keys.isEmpty()
         || columns.size() > 2
+        || frame.get(Channel.POSITIONS).isEmpty()
         || !XyzReader.properties(old).isEmpty()
         || context.extension().equals("extxyz")) {
       String properties =
@@ -142,9 +166,13 @@ final class XyzWriter implements FrameSink {
     return String.join(" ", keys).stripTrailing();
   }
 
-  /** Lengths in Å go without saying. */
-  private static boolean needsUnits(Frame frame, UnitSystem system) {
-    return system == UnitSystem.LJ || OutputUnits.hasMoreThanLengths(frame);
+  /** Lengths in Å go without saying, and so do femtoseconds in CP2K's comment. */
+  private static boolean needsUnits(Frame frame, UnitSystem system, boolean saysFemtoseconds) {
+    boolean timeIsClear =
+        frame.time().isEmpty()
+            || frame.timeUnit().equals(Units.UNKNOWN)
+            || (saysFemtoseconds && system == UnitSystem.REAL);
+    return system == UnitSystem.LJ || !timeIsClear || OutputUnits.hasVelocitiesOrForces(frame);
   }
 
   /** A column that was numbered because its shape changed gets its name back. */
@@ -156,12 +184,23 @@ final class XyzWriter implements FrameSink {
         : name;
   }
 
+  /** Programs differ on the names of these columns, and each reads only its own. */
+  private static Optional<String> sourceName(Channel channel, Comment old) {
+    String[] parts = XyzReader.properties(old).split(":", -1);
+    return IntStream.range(0, parts.length / 3)
+        .filter(i -> parts[3 * i + 1].equalsIgnoreCase("R") && parts[3 * i + 2].equals("3"))
+        .mapToObj(i -> parts[3 * i])
+        .filter(name -> XyzReader.vectorChannel(name).equals(channel.name()))
+        .findFirst();
+  }
+
   private static String property(Values values, Frame frame, Comment old) {
     Channel channel = values.channel();
     String name =
         switch (channel.name()) {
-          case Channel.POSITIONS -> "pos";
-          case Channel.VELOCITIES -> "velo";
+          case Channel.POSITIONS -> sourceName(channel, old).orElse("pos");
+          case Channel.VELOCITIES -> sourceName(channel, old).orElse("velo");
+          case Channel.FORCES -> sourceName(channel, old).orElse("forces");
           default ->
               originalName(channel.name(), frame, old).replaceAll("[\\s:=\"'{}\\[\\],]+", "_");
         };

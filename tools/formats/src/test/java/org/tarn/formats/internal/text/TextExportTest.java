@@ -57,7 +57,7 @@ class TextExportTest {
         ExportOptions.DEFAULT.withTopology(Parsed.of(Example.GRO.text).topology().orElseThrow());
     assertEquals(
         """
-        TITLE     t= 2.5 step= 5000000000
+        TITLE     Written by Tarn t= 2.5 step= 5000000000
         CRYST1   20.000   30.000   45.000  90.00  90.00  90.00 P 1           1
         MODEL        1
         ATOM      1  OW  SOL     1       1.260 -16.240   0.000  1.00  0.00

@@ -95,7 +95,8 @@ class XyzTest {
 
   @Test
   void brokenFilesAreRefused() {
-    Parsed.assertRefused("1\nLattice=\"1 2 3\"\nH 0 0 0\n", "line 2: the lattice needs 9 numbers");
+    Parsed.assertRefused(
+        "1\nLattice=\"1 2 3 4\"\nH 0 0 0\n", "line 2: the lattice needs 9 numbers");
     Parsed.assertRefused("1\nProperties=pos:R\n0 0 0\n", "line 2: Properties needs");
     Parsed.assertRefused("1\n\nH 0 0 0\nH 0 0 0\n", "line 4: expected a whole number for the atom");
     Parsed.assertRefused(
