@@ -2,20 +2,29 @@ package org.tarn;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.function.LongConsumer;
+import org.tarn.internal.check.Repairer;
 import org.tarn.internal.check.Salvage;
 import org.tarn.internal.check.Verifier;
+import org.tarn.internal.parity.ParityAudit;
+import org.tarn.internal.parity.ParityMap;
 import org.tarn.internal.read.BlockInput;
 import org.tarn.internal.read.Bytes;
 import org.tarn.internal.work.Workers;
+import org.tarn.internal.write.ParityShare;
+import org.tarn.internal.write.Protector;
 import org.tarn.io.ByteSource;
 
-/** Checks and repairs whole archives. The sources and streams that it is given stay open. */
+/**
+ * Checks, protects and repairs whole archives. The sources and streams that it is given stay open.
+ */
 public final class Archives {
   private Archives() {}
 
   /**
-   * Checks every byte, decodes every block, and enforces every rule of the specification.
+   * Checks every byte, decodes every block, computes any parity again, and enforces every rule of
+   * the specification. Parity that does not cover the whole of a closed archive gives a warning.
    *
    * @param progress told how many bytes are done
    * @throws org.tarn.io.TarnException for the first fault
@@ -24,21 +33,86 @@ public final class Archives {
       throws IOException {
     try (Workers workers = new Workers(options.threads())) {
       Verifier.Result result = new Verifier(source, options.codecs(), workers).run(progress);
+      if (result.hasParity()) {
+        ParityMap parity = parityOf(source);
+        ParityAudit.run(source, parity);
+        long bytes = parity.unprotectedBytes(0);
+        if (bytes > 0 && result.closed()) {
+          options
+              .warnings()
+              .accept(
+                  source.name()
+                      + ": parity does not cover the last "
+                      + bytes
+                      + " of "
+                      + source.size()
+                      + " bytes; protect the archive again");
+        }
+      }
       return new Verification(result.frames(), source.size(), result.closed());
     }
   }
 
+  /** Finds an archive's parity, by reading its frame tables and the headers between the sets. */
+  public static Protection protection(ByteSource source) throws IOException {
+    return Protection.of(parityOf(source));
+  }
+
+  private static ParityMap parityOf(ByteSource source) throws IOException {
+    return ParityMap.of(new BlockInput(Bytes.of(source)), source.size());
+  }
+
   /**
-   * Writes a new archive with every intact frame set of a damaged one. A set that has lost a tile
-   * is dropped whole. Nothing is decoded, so no codec is needed.
+   * Appends parity for all that lacks it: as much as the archive has elsewhere, or else 2%. See
+   * {@link #protect(Path, double, LongConsumer)}.
+   */
+  public static boolean protect(Path archive, LongConsumer progress) throws IOException {
+    return Protector.protect(archive, ParityShare.AS_BEFORE, progress);
+  }
+
+  /**
+   * Checks an archive's checksums and hashes, and then appends parity for all that has less than is
+   * asked for. An unfinished archive stays unfinished.
+   *
+   * @param percent from 0.1 to 50
+   * @param progress told how much is done, as a count up to the size of the archive
+   * @return false if there was nothing to add
+   * @throws org.tarn.io.TarnException if the archive is damaged or cut; it is left as it is
+   */
+  public static boolean protect(Path archive, double percent, LongConsumer progress)
+      throws IOException {
+    if (percent == 0) {
+      throw new IllegalArgumentException("protection takes more than 0% of parity");
+    }
+    return Protector.protect(archive, ParityShare.ofPercent(percent), progress);
+  }
+
+  /** Returns whether an archive has parity that would leave none of its damage unrepaired. */
+  public static boolean canRepair(ByteSource damaged) throws IOException {
+    return new Repairer(damaged, done -> {}).repairsAll();
+  }
+
+  /**
+   * Writes the archive that a damaged one was, if its parity is enough. Otherwise it repairs what
+   * it can, and writes a new archive with every frame set that is then intact, fresh parity if
+   * there was any, and a record of the losses. A set that has lost a tile is dropped whole. Nothing
+   * is decoded, so no codec is needed.
    *
    * @param progress told how much is done, as a count up to the size of the damaged archive
    */
+  public static Repair repair(ByteSource damaged, OutputStream out, LongConsumer progress)
+      throws IOException {
+    Repairer.Result result = new Repairer(damaged, progress).writeTo(out);
+    Salvage.Result saved = result.saved();
+    return new Repair(
+        new Recovery(saved.frames(), saved.lostFrames(), saved.endIsUnknown(), saved.otherLosses()),
+        result.repairedBytes(),
+        result.exact());
+  }
+
+  /** Does what {@link #repair} does, and tells only what was saved and lost. */
   public static Recovery recover(ByteSource damaged, OutputStream out, LongConsumer progress)
       throws IOException {
-    Salvage.Result result =
-        new Salvage(new BlockInput(Bytes.of(damaged))).run(out, damaged.size(), progress);
-    return new Recovery(
-        result.frames(), result.lostFrames(), result.endIsUnknown(), result.otherLosses());
+    return repair(damaged, out, progress).recovery();
   }
 }

@@ -10,6 +10,7 @@ import org.tarn.data.Topology;
 import org.tarn.internal.layout.Limits;
 import org.tarn.internal.text.Quantity;
 import org.tarn.internal.write.Choices;
+import org.tarn.internal.write.ParityShare;
 import org.tarn.internal.write.WriterCheck;
 
 /**
@@ -25,6 +26,7 @@ public final class WriterOptions {
   private final Map<String, String> channelCodecs = new HashMap<>();
   private final Map<String, Choices.Tolerance> tolerances = new HashMap<>();
   private int framesPerSet;
+  private int parityShare = ParityShare.AS_BEFORE;
   private Metadata metadata = Metadata.EMPTY;
   private @Nullable Topology topology;
   private boolean check = true;
@@ -40,6 +42,7 @@ public final class WriterOptions {
     copy.channelCodecs.putAll(channelCodecs);
     copy.tolerances.putAll(tolerances);
     copy.framesPerSet = framesPerSet;
+    copy.parityShare = parityShare;
     copy.metadata = metadata;
     copy.topology = topology;
     copy.check = check;
@@ -102,6 +105,19 @@ public final class WriterOptions {
     }
     WriterOptions copy = copy();
     copy.framesPerSet = frames;
+    return copy;
+  }
+
+  /**
+   * Returns these options with Reed-Solomon parity, with which {@link Archives#repair} undoes
+   * damage. The writer holds up to 32 MiB more in memory. By default a new archive has none, and an
+   * append goes on with what the archive has. An append also covers what had less parity so far.
+   *
+   * @param percent from 0.1 to 50, or 0 for none
+   */
+  public WriterOptions withParity(double percent) {
+    WriterOptions copy = copy();
+    copy.parityShare = ParityShare.ofPercent(percent);
     return copy;
   }
 
@@ -169,6 +185,7 @@ public final class WriterOptions {
         channelCodecs,
         tolerances,
         framesPerSet,
+        parityShare,
         topology,
         new WriterCheck(check, inTurn),
         inTurn);

@@ -44,7 +44,7 @@ final class HostileArchives {
   private static byte[] archive(Body body) throws IOException {
     Catalog catalog = Catalog.EMPTY.including(List.of(ENERGY, NAMES), "", "nm");
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    ArchiveOutput out = new ArchiveOutput(bytes);
+    ArchiveOutput out = new ArchiveOutput(bytes, 0);
     out.describe(catalog, true);
     body.write(out);
     out.finish(catalog);

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
-import java.util.stream.Collectors;
 import org.tarn.data.FrameRange;
 import org.tarn.internal.check.IntactBlocks.Found;
 import org.tarn.internal.json.Catalog;
@@ -31,6 +30,7 @@ import org.tarn.io.CorruptException;
 /** Writes everything that is intact in a damaged file to a new archive. */
 public final class Salvage {
   private final BlockInput input;
+  private final int parityShare;
   private final Survey survey = new Survey();
   private final List<FrameRange> lost = new ArrayList<>();
   private Map<Long, StoredModel> models = new HashMap<>();
@@ -47,7 +47,8 @@ public final class Salvage {
   public record Result(
       long frames, List<FrameRange> lostFrames, boolean endIsUnknown, List<String> otherLosses) {}
 
-  public Salvage(BlockInput input) {
+  Salvage(BlockInput input, int parityShare) {
+    this.parityShare = parityShare;
     this.input = input;
   }
 
@@ -61,7 +62,7 @@ public final class Salvage {
     // Metadata near its limit may not fit once it is spelt the way this writer spells it.
     metadataIsLost = survey.foundAnything && (surviving == null || !MetadataJson.fits(surviving));
     catalog = surviving == null || metadataIsLost ? Catalog.EMPTY : surviving;
-    ArchiveOutput output = new ArchiveOutput(stream);
+    ArchiveOutput output = new ArchiveOutput(stream, parityShare);
     output.describe(catalog, true);
     for (List<Long> positions : survey.documents.values()) {
       copyDocument(positions, output);
@@ -77,9 +78,9 @@ public final class Salvage {
       progress.accept((size + found.position()) / 2);
     }
     loseUpTo(Math.max(knownEnd, survey.statedFrames));
-    Catalog recorded = withRecord();
-    output.finish(MetadataJson.fits(recorded) ? recorded : catalog);
-    return new Result(kept, lost, survey.endIsUnknown, otherLosses());
+    Result result = new Result(kept, lost, survey.endIsUnknown, otherLosses());
+    output.finish(LossRecord.add(catalog, result));
+    return result;
   }
 
   private void copyDocument(List<Long> positions, ArchiveOutput output) throws IOException {
@@ -174,28 +175,19 @@ public final class Salvage {
     List<String> losses = new ArrayList<>();
     if (metadataIsLost) {
       losses.add("the metadata");
+    } else if (survey.metadataIsOutdated) {
+      losses.add("the last changes to the metadata");
     }
+    boolean namesAnAttachment = false;
     for (String name : survey.knownDocuments) {
       if (!survey.documents.containsKey(name)) {
         losses.add(name.isEmpty() ? "the topology" : "the attachment " + name);
+        namesAnAttachment |= !name.isEmpty();
       }
     }
-    if (survey.attachmentIsDamaged && losses.stream().noneMatch(l -> l.startsWith("the attach"))) {
+    if (survey.attachmentIsDamaged && !namesAnAttachment) {
       losses.add("an attachment");
     }
     return losses;
-  }
-
-  /** The new archive numbers its frames without gaps, so it says where they were. */
-  private Catalog withRecord() {
-    if (lost.isEmpty()) {
-      return catalog;
-    }
-    String ranges =
-        lost.stream().limit(10_000).map(FrameRange::toString).collect(Collectors.joining(", "));
-    String key = "frames lost to damage";
-    String before = catalog.metadata().user().get(key);
-    return catalog.with(
-        catalog.metadata().with(key, before == null ? ranges : before + "; later " + ranges));
   }
 }

@@ -14,8 +14,10 @@ import org.tarn.internal.check.IntactBlocks.Found;
 import org.tarn.internal.json.Catalog;
 import org.tarn.internal.json.MetadataJson;
 import org.tarn.internal.layout.Block;
+import org.tarn.internal.layout.BlockHeader;
 import org.tarn.internal.layout.BlockKind;
 import org.tarn.internal.layout.Contents;
+import org.tarn.internal.layout.Extent;
 import org.tarn.internal.layout.Footer;
 import org.tarn.internal.layout.IndexEntry;
 import org.tarn.internal.layout.Limits;
@@ -37,12 +39,16 @@ final class Survey {
   boolean foundAnything;
   boolean attachmentIsDamaged;
 
+  /** Whether a later and different document than {@link #catalog} is known to be damaged. */
+  boolean metadataIsOutdated;
+
   /** The number of frames that the last intact contents gives. */
   long statedFrames;
 
   /** Whether a frame table may have been destroyed after the last one that can be read. */
   boolean endIsUnknown;
 
+  private @Nullable BlockHeader metadata;
   private @Nullable Piece openPiece;
   private List<Long> openPositions = new ArrayList<>();
   private long nextOffset;
@@ -57,12 +63,12 @@ final class Survey {
       openPiece = null;
       try {
         if (found.block() == null) {
-          noteDamaged(found.header().kind());
+          noteDamaged(found.header());
         } else {
           note(found, found.block(), previous, wasUnknown);
         }
       } catch (CorruptException e) {
-        noteDamaged(found.header().kind());
+        noteDamaged(found.header());
       }
       nextOffset = found.header().end();
       progress.accept(found.position());
@@ -75,7 +81,11 @@ final class Survey {
     BlockKind kind = found.header().kind();
     afterContents = kind == BlockKind.CONTENTS;
     switch (kind) {
-      case METADATA -> catalog = MetadataJson.read(block);
+      case METADATA -> {
+        catalog = MetadataJson.read(block);
+        metadata = found.header();
+        metadataIsOutdated = false;
+      }
       case MODEL -> modelPositions.putIfAbsent(StoredModel.read(block).id(), found.position());
       case TOPOLOGY, ATTACHMENT -> notePiece(Piece.read(block, previous), found.position());
       case FRAME_TABLE -> endIsUnknown = false;
@@ -111,13 +121,21 @@ final class Survey {
     statedFrames = IndexEntry.frameCount(contents.entries());
     endIsUnknown = false;
     attachmentIsDamaged = false;
+    Extent last = contents.metadata();
+    metadataIsOutdated |=
+        metadata != null && last != null && last.storedLength() != metadata.storedLength();
     contents.attachments().forEach(attachment -> knownDocuments.add(attachment.name()));
     if (contents.topologyOffset() != 0) {
       knownDocuments.add("");
     }
   }
 
-  private void noteDamaged(BlockKind kind) {
+  private void noteDamaged(BlockHeader header) {
+    BlockKind kind = header.kind();
+    metadataIsOutdated |=
+        kind == BlockKind.METADATA
+            && metadata != null
+            && header.payloadCrc() != metadata.payloadCrc();
     afterContents = kind == BlockKind.CONTENTS || kind == BlockKind.FOOTER;
     endIsUnknown |= kind == BlockKind.FRAME_TABLE;
     attachmentIsDamaged |= kind == BlockKind.ATTACHMENT;

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongConsumer;
@@ -20,6 +21,7 @@ import org.tarn.internal.layout.Extent;
 import org.tarn.internal.layout.Footer;
 import org.tarn.internal.layout.FrameSet;
 import org.tarn.internal.layout.IndexPage;
+import org.tarn.internal.layout.ParityBlocks;
 import org.tarn.internal.layout.Piece;
 import org.tarn.internal.layout.StoredModel;
 import org.tarn.internal.read.BlockInput;
@@ -51,9 +53,10 @@ public final class Verifier implements UnitWalker.Visitor {
   private final Set<String> attachmentNames = new HashSet<>();
   private Catalog catalog = Catalog.EMPTY;
   private @Nullable ByteBuffer firstTopology;
+  private boolean hasParity;
 
   /** What a check of a valid archive found. */
-  public record Result(long frames, boolean closed) {}
+  public record Result(long frames, boolean closed, boolean hasParity) {}
 
   public Verifier(ByteSource source, Codecs codecs, Workers workers) throws IOException {
     this.source = source;
@@ -63,6 +66,16 @@ public final class Verifier implements UnitWalker.Visitor {
     models = new PassingModels(input);
     tiles = new TileChecks(input, decoder, models, workers);
     topology = new TopologyAssembler(source.name(), decoder);
+  }
+
+  /** Holds an archive to every rule that takes no codec: checksums, hashes, order and index. */
+  public static void checkWithoutDecoding(ByteSource source, LongConsumer progress)
+      throws IOException {
+    try {
+      new Verifier(source, Codecs.of(List.of()), new Workers(1)).run(progress);
+    } catch (UnknownCodecException expected) {
+      // It is thrown last, after all else has passed.
+    }
   }
 
   public Result run(LongConsumer progress) throws IOException {
@@ -78,7 +91,7 @@ public final class Verifier implements UnitWalker.Visitor {
     }
     index.finish(new BlockInput(Bytes.of(source)));
     tiles.requireAllDecoded();
-    return new Result(walker.frames(), walker.isClosed());
+    return new Result(walker.frames(), walker.isClosed(), hasParity);
   }
 
   @Override
@@ -124,6 +137,7 @@ public final class Verifier implements UnitWalker.Visitor {
   @Override
   public void single(BlockHeader header) throws IOException {
     collector.single(header);
+    hasParity |= ParityBlocks.includes(header);
     if (header.kind() == BlockKind.MODEL) {
       StoredModel model = models.add(header).stored();
       long hash = StoredModel.of(model.codec(), model.data()).id();

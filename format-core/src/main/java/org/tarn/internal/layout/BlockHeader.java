@@ -21,6 +21,20 @@ public record BlockHeader(
   private static final int CRC_AT = 28;
   private static final int SKIPPABLE = 1;
 
+  /** Returns the header of a block that does not go through a codec. */
+  public static BlockHeader of(int kindCode, int flags, long offset, ByteBuffer... payload) {
+    int length = length(payload);
+    return new BlockHeader(kindCode, flags, 0, offset, length, length, crc(payload));
+  }
+
+  public static int length(ByteBuffer... payload) {
+    int length = 0;
+    for (ByteBuffer part : payload) {
+      length += part.remaining();
+    }
+    return length;
+  }
+
   /** Returns whether a header with a matching checksum starts here, wherever it claims to be. */
   public static boolean startsAt(ByteBuffer bytes, int at) {
     return bytes.getInt(at) == SYNC && bytes.getInt(at + CRC_AT) == crc(bytes.slice(at, CRC_AT));

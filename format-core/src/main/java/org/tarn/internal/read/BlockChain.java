@@ -37,16 +37,27 @@ public final class BlockChain {
 
   /** Like {@link #next}, but passes over the tiles of an intact frame table unread. */
   public @Nullable BlockHeader nextOutsideSets() throws IOException {
+    return nextOutsideSetsBefore(Long.MAX_VALUE);
+  }
+
+  /** Passes over the tiles of only those sets that end at or before an offset. */
+  public @Nullable BlockHeader nextOutsideSetsBefore(long limit) throws IOException {
     BlockHeader header = next();
-    if (header != null && header.kind() == BlockKind.FRAME_TABLE) {
+    if (header != null && header.kind() == BlockKind.FRAME_TABLE && position <= limit) {
       Block table = intact(input, header);
       try {
-        position = table == null ? position : FrameSet.read(table).end();
+        long end = table == null ? position : FrameSet.read(table).end();
+        position = end <= limit ? end : position;
       } catch (CorruptException e) {
         // The tiles' own headers lead on.
       }
     }
     return header;
+  }
+
+  /** Returns where the next header is expected. */
+  public long position() {
+    return position;
   }
 
   /** Returns the header at an offset, or null if none is in place there. */

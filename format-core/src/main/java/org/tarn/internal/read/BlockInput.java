@@ -17,6 +17,7 @@ import org.tarn.io.TruncatedException;
 /** Reads checked blocks from bytes. */
 public final class BlockInput {
   private static final int LONGEST_MERGED_READ = 1 << 23;
+  private static final int CHUNK = 1 << 18;
 
   private final Bytes bytes;
 
@@ -99,6 +100,13 @@ public final class BlockInput {
   /** Reads as much of a range as the file has. */
   public ByteBuffer readUpTo(long position, int length) throws IOException {
     return read(position, (int) Math.max(0, bytes.reach(position + length) - position));
+  }
+
+  /** Goes through a range that lies within the file. */
+  public void forEachChunk(long start, long end, ByteSink sink) throws IOException {
+    for (long at = start; at < end; at += CHUNK) {
+      sink.accept(read(at, (int) Math.min(CHUNK, end - at)));
+    }
   }
 
   private ByteBuffer read(long position, int length) throws IOException {

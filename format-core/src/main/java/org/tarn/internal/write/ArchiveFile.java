@@ -3,6 +3,7 @@ package org.tarn.internal.write;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -45,6 +46,21 @@ public final class ArchiveFile extends OutputStream {
     } catch (IOException e) {
       throw new IOException(path + ": cannot write: " + e.getMessage(), e);
     }
+  }
+
+  /** Reads bytes that lie before the place of the next write. */
+  ByteBuffer readBack(long position, int length) throws IOException {
+    byte[] bytes = new byte[length];
+    long end = file.getFilePointer();
+    try {
+      file.seek(position);
+      file.readFully(bytes);
+    } catch (IOException e) {
+      throw new IOException(path + ": cannot read: " + e.getMessage(), e);
+    } finally {
+      file.seek(end);
+    }
+    return ByteBuffer.wrap(bytes);
   }
 
   /** Makes what was written survive a loss of power. */

@@ -3,7 +3,6 @@ package org.tarn.internal.write;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.security.MessageDigest;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,19 +17,20 @@ import org.tarn.internal.layout.BlockKind;
 import org.tarn.internal.layout.Contents;
 import org.tarn.internal.layout.EncodedTile;
 import org.tarn.internal.layout.Extent;
-import org.tarn.internal.layout.Footer;
 import org.tarn.internal.layout.FrameColumns;
 import org.tarn.internal.layout.FrameTableWriter;
 import org.tarn.internal.layout.IndexEntry;
 import org.tarn.internal.layout.ModelReference;
+import org.tarn.internal.layout.ParityBlocks;
 import org.tarn.internal.layout.Piece;
+import org.tarn.internal.layout.Signature;
 import org.tarn.internal.layout.StoredModel;
 import org.tarn.internal.layout.TiledRun;
 import org.tarn.internal.read.ContentsCollector;
 
 /**
- * Turns encoded units into an archive: it places models, metadata, second copies and the index. One
- * thread at a time uses it.
+ * Turns encoded units into an archive: it places models, metadata, second copies, parity and the
+ * index. One thread at a time uses it.
  */
 public final class ArchiveOutput {
   /**
@@ -46,27 +46,55 @@ public final class ArchiveOutput {
   private final Set<Long> sharedModels = new HashSet<>();
   private @Nullable Catalog described;
   private long nextOptionalMetadata;
+  private @Nullable ParityOutput parity;
+  private boolean owesParity;
+  private boolean droppedParity;
 
-  /** Starts an archive. */
-  public ArchiveOutput(OutputStream stream) throws IOException {
-    this(stream, 0, Footer.newDigest(), Contents.NOTHING, null);
+  /** Starts an archive, with a {@link ParityShare}. */
+  public ArchiveOutput(OutputStream stream, int parityShare) throws IOException {
+    this(new BlockOutput(stream), Contents.NOTHING, null);
+    if (parityShare > 0) {
+      parity =
+          new ParityOutput(
+              out, parityShare, true, 0, (at, length) -> ByteBuffer.wrap(Signature.bytes()));
+      parity.follow();
+    }
   }
 
-  /** Continues an archive at an offset. */
-  ArchiveOutput(
-      OutputStream stream,
-      long offset,
-      MessageDigest digest,
-      Contents before,
-      @Nullable Catalog described)
-      throws IOException {
+  /** Continues an archive. */
+  ArchiveOutput(BlockOutput out, Contents before, @Nullable Catalog described) throws IOException {
+    this.out = out;
     this.described = described;
-    out = new BlockOutput(stream, offset, digest);
     collector = new ContentsCollector(before);
     copies = new SecondCopies(out);
     index = new IndexBuilder(out);
     for (IndexEntry entry : before.entries()) {
       index.add(entry);
+    }
+  }
+
+  /** Goes on with parity, which is owed if it does not yet cover all that the archive has. */
+  void protect(ParityOutput output, boolean isOwed) {
+    parity = output;
+    owesParity = isOwed;
+  }
+
+  boolean owesParity() {
+    return owesParity;
+  }
+
+  /**
+   * Returns whether, since the last call, another archive's parity was left out and not replaced.
+   */
+  boolean hasDroppedParity() {
+    boolean dropped = droppedParity;
+    droppedParity = false;
+    return dropped;
+  }
+
+  private void endUnit() throws IOException {
+    if (parity != null) {
+      parity.writeDue();
     }
   }
 
@@ -94,6 +122,7 @@ public final class ArchiveOutput {
 
   private void writeMetadata(ByteBuffer json) throws IOException {
     collector.single(out.write(BlockKind.METADATA, json));
+    endUnit();
   }
 
   void oweMetadata(ByteBuffer json) {
@@ -117,11 +146,20 @@ public final class ArchiveOutput {
 
   public void writePiece(Piece piece) throws IOException {
     collector.piece(piece, writeCoded(piece.kind(), piece.bytes(), piece.payload()).offset());
+    if (piece.isLast()) {
+      endUnit();
+    }
   }
 
+  /** Copies a block of another archive, unless it is parity, which is of use only where it was. */
   public void writeSkippable(Block block) throws IOException {
     BlockHeader old = block.header();
+    if (ParityBlocks.includes(old)) {
+      droppedParity = parity == null;
+      return;
+    }
     out.write(old.kindCode(), old.flags(), old.codec(), old.decodedLength(), block.payload());
+    endUnit();
   }
 
   public void writeSet(FrameColumns columns, List<TiledRun<EncodedTile>> runs) throws IOException {
@@ -135,6 +173,7 @@ public final class ArchiveOutput {
     }
     index.add(IndexEntry.ofSet(table, columns));
     copies.writeDue();
+    endUnit();
     out.flush();
   }
 
@@ -180,7 +219,11 @@ public final class ArchiveOutput {
   public void finish(Catalog catalog) throws IOException {
     describe(catalog, true);
     copies.writeAll();
-    out.writeClosing(collector.contents(index.root()).payload());
+    ByteBuffer contents = collector.contents(index.root()).payload();
+    if (parity != null) {
+      parity.finish(parity.writeSpareContents(contents));
+    }
+    out.writeClosing(contents);
     out.flush();
   }
 }

@@ -85,8 +85,8 @@ public final class ArchiveWriter {
     boolean topologyIsNew = topology != null && guard.adopt(topology, frames == 0);
     output =
         existing.isPresent()
-            ? Resumption.resume(existing.get(), (ArchiveFile) stream)
-            : new ArchiveOutput(stream);
+            ? Resumption.resume(existing.get(), (ArchiveFile) stream, choices.parityShare())
+            : new ArchiveOutput(stream, choices.parityShare());
     pipeline = new SetPipeline(output, workers);
     closedLength =
         existing
@@ -169,6 +169,9 @@ public final class ArchiveWriter {
           attachments.copyAll(source, output);
           frames += new ArchiveCopier(source, output).copy();
           guard.continueAfter(source);
+          if (output.hasDroppedParity() && choices.parityShare() == ParityShare.AS_BEFORE) {
+            choices.warnings().accept(source.input().name() + " has parity, and its copy has none");
+          }
         });
     TornEnd.warning(source).ifPresent(choices.warnings());
   }
@@ -228,7 +231,9 @@ public final class ArchiveWriter {
   /** Sources that gave no frame are no reason to touch a closed archive. */
   private boolean hasNews() {
     Metadata metadata = catalog.metadata().withSources(closedCatalog.metadata().sources());
-    return output.bytes() != closedLength || !metadata.equals(closedCatalog.metadata());
+    return output.bytes() != closedLength
+        || output.owesParity()
+        || !metadata.equals(closedCatalog.metadata());
   }
 
   private void sync() throws IOException {

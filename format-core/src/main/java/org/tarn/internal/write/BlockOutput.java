@@ -9,6 +9,7 @@ import org.tarn.internal.layout.BlockHeader;
 import org.tarn.internal.layout.BlockKind;
 import org.tarn.internal.layout.Footer;
 import org.tarn.internal.layout.Signature;
+import org.tarn.internal.read.ByteSink;
 
 /** Adds blocks to the end of a stream, and hashes them for the footer. */
 final class BlockOutput {
@@ -16,10 +17,19 @@ final class BlockOutput {
 
   private final OutputStream out;
   private final MessageDigest digest;
+  private final long hashStart;
   private volatile long offset;
+  private ByteSink copy = bytes -> {};
 
-  /** Goes on at an offset, with the hash of the bytes since the last footer. */
-  BlockOutput(OutputStream out, long offset, MessageDigest digest) throws IOException {
+  /** Starts a file. */
+  BlockOutput(OutputStream out) throws IOException {
+    this(out, 0, 0, Footer.newDigest());
+  }
+
+  /** Goes on at an offset, with the hash of the bytes from the last footer up to there. */
+  BlockOutput(OutputStream out, long offset, long hashStart, MessageDigest digest)
+      throws IOException {
+    this.hashStart = hashStart;
     this.out = new BufferedOutputStream(out, BUFFER);
     this.offset = offset;
     this.digest = digest;
@@ -34,6 +44,15 @@ final class BlockOutput {
     return offset;
   }
 
+  long hashStart() {
+    return hashStart;
+  }
+
+  /** Shows each byte that is written from here on to a sink, in place of any earlier one. */
+  void copyTo(ByteSink sink) {
+    copy = sink;
+  }
+
   /** Writes a block that does not go through a codec. */
   BlockHeader write(BlockKind kind, ByteBuffer payload) throws IOException {
     return write(kind.code(), 0, 0, payload.remaining(), payload);
@@ -41,13 +60,12 @@ final class BlockOutput {
 
   BlockHeader write(int kind, int flags, int codec, int decodedLength, ByteBuffer... payload)
       throws IOException {
-    int length = 0;
-    for (ByteBuffer part : payload) {
-      length += part.remaining();
-    }
-    BlockHeader header =
-        new BlockHeader(
-            kind, flags, codec, offset, length, decodedLength, BlockHeader.crc(payload));
+    int length = BlockHeader.length(payload);
+    int crc = BlockHeader.crc(payload);
+    return write(new BlockHeader(kind, flags, codec, offset, length, decodedLength, crc), payload);
+  }
+
+  BlockHeader write(BlockHeader header, ByteBuffer... payload) throws IOException {
     put(header.toBytes());
     for (ByteBuffer part : payload) {
       put(part);
@@ -68,6 +86,7 @@ final class BlockOutput {
   @SuppressWarnings("ByteBufferBackingArray") // Every payload is on the heap; the offset is used.
   private void put(ByteBuffer bytes) throws IOException {
     digest.update(bytes.duplicate());
+    copy.accept(bytes.duplicate());
     out.write(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining());
   }
 }

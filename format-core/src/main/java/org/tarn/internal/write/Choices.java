@@ -12,6 +12,7 @@ import org.tarn.internal.text.Quantity;
  *
  * @param codec the codec that was named without a channel, with its parameters; or empty
  * @param framesPerSet 0 to leave it to the codecs
+ * @param parityShare see {@link ParityShare}
  * @param warnings takes sentences for the user, from any thread
  */
 public record Choices(
@@ -20,6 +21,7 @@ public record Choices(
     Map<String, String> channelCodecs,
     Map<String, Tolerance> tolerances,
     int framesPerSet,
+    int parityShare,
     @Nullable Topology topology,
     WriterCheck check,
     Consumer<String> warnings) {

@@ -12,32 +12,42 @@ import org.tarn.internal.layout.Footer;
 import org.tarn.internal.layout.ModelReference;
 import org.tarn.internal.layout.Piece;
 import org.tarn.internal.layout.StoredModel;
+import org.tarn.internal.parity.Damage;
+import org.tarn.internal.parity.ParityMap;
+import org.tarn.internal.parity.Ranges;
+import org.tarn.internal.read.BlockInput;
 import org.tarn.internal.read.Directory;
 import org.tarn.internal.read.OpenArchive;
 import org.tarn.io.CorruptException;
 
 /** Picks up an archive where its last writer stopped. */
 final class Resumption {
-  private static final int HASH_CHUNK = 1 << 20;
-
   private Resumption() {}
 
-  static ArchiveOutput resume(OpenArchive archive, ArchiveFile file) throws IOException {
+  /** Parity of the {@link ParityShare} that is asked for will also cover what has less so far. */
+  static ArchiveOutput resume(OpenArchive archive, ArchiveFile file, int asked) throws IOException {
     Directory directory = archive.directory();
     // A cut unit is what a kill leaves. Anything else may hold data, and is not ours to remove.
     if (directory.tailDamage() instanceof CorruptException damage) {
       throw damage;
     }
     long end = directory.committed();
-    MessageDigest digest = Footer.newDigest();
-    for (long at = directory.lastFooter(); at < end; at += HASH_CHUNK) {
-      digest.update(archive.input().readUpTo(at, (int) Math.min(HASH_CHUNK, end - at)));
+    ParityMap parity = ParityMap.of(archive.input(), end);
+    int share = asked == ParityShare.AS_BEFORE ? ParityShare.nearest(parity.share()) : asked;
+    long unprotected = parity.coveredUpTo(share);
+    if (share > 0) {
+      requireIntact(archive.input(), unprotected, end);
     }
-    file.continueAt(end);
+    BlockOutput blocks = continueBlocks(archive.input(), directory, file);
     Extent metadata = directory.contents().metadata();
     ArchiveOutput output =
         new ArchiveOutput(
-            file, end, digest, directory.contents(), metadata == null ? null : archive.catalog());
+            blocks, directory.contents(), metadata == null ? null : archive.catalog());
+    if (share > 0) {
+      output.protect(
+          new ParityOutput(blocks, share, share != parity.share(), unprotected, file::readBack),
+          parity.unprotectedBytes(share) > 0);
+    }
     // A short or unfinished file may lack the second copies that a long one has to have.
     if (metadata != null && (end < 2 * SecondCopies.LONG_FILE || !directory.closed())) {
       output.oweMetadata(archive.input().block(metadata, BlockKind.METADATA).payload());
@@ -50,6 +60,26 @@ final class Resumption {
       oweSharedModels(archive, output);
     }
     return output;
+  }
+
+  /** Removes a cut end, and goes on with the hash that the next footer needs. */
+  static BlockOutput continueBlocks(BlockInput input, Directory directory, ArchiveFile file)
+      throws IOException {
+    MessageDigest digest = Footer.newDigest();
+    input.forEachChunk(directory.lastFooter(), directory.committed(), digest::update);
+    file.continueAt(directory.committed());
+    return new BlockOutput(file, directory.committed(), directory.lastFooter(), digest);
+  }
+
+  /** Parity over damage would preserve the damage. */
+  private static void requireIntact(BlockInput input, long start, long end) throws IOException {
+    Ranges damage = Damage.find(input, start, done -> {});
+    if (damage.touches(start, end)) {
+      throw new CorruptException(
+          input.name(),
+          damage.firstWithin(start, end),
+          "a block that parity would have to cover is damaged");
+    }
   }
 
   private static void oweSharedModels(OpenArchive archive, ArchiveOutput output)

@@ -27,6 +27,7 @@ public final class Generator {
             new IndexFaults(),
             new DocumentFaults(),
             new SecondCopyCases(),
+            new ParityCases(),
             new RawCases(),
             new Lz4Cases(),
             new ZstdCases(),

@@ -32,8 +32,12 @@ final class Blocks {
   private final Lies lies;
 
   Blocks(Lies lies) {
+    this(lies, SIGNATURE);
+  }
+
+  Blocks(Lies lies, byte[] start) {
     this.lies = lies;
-    out.writeBytes(SIGNATURE);
+    out.writeBytes(start);
   }
 
   Place write(String kind, byte[] payload) {
