@@ -84,6 +84,9 @@ typedef struct tarn_attachment {
 /* Takes the next bytes of an attachment; returns false to give up. It must not use the reader. */
 typedef bool (*tarn_sink)(void *context, const void *bytes, size_t length);
 
+/* Takes a sentence, which lasts until it returns. It must not use the reader. */
+typedef void (*tarn_listener)(void *context, const char *warning);
+
 /* Open an archive. Even on failure `*reader` holds the message and has to be closed; it is NULL
  * only if there was no memory. An unfinished or cut file opens with the frames that are whole. */
 TARN_API tarn_status tarn_open(const char *path, tarn_reader **reader);
@@ -92,6 +95,9 @@ TARN_API void tarn_close(tarn_reader *reader);
 
 /* A sentence on the last failure, which lasts until the next call. */
 TARN_API const char *tarn_message(const tarn_reader *reader);
+/* Sets who is told, once for each damaged block, when a call goes on with the second copy of a
+ * model, the metadata or the topology. Opening never does. NULL, the default, is nobody. */
+TARN_API void tarn_on_warning(tarn_reader *reader, tarn_listener listener, void *context);
 /* "ok", "not_tarn", "too_new" and so on. */
 TARN_API const char *tarn_status_name(tarn_status status);
 /* Whether this build decodes every payload of the codec with that id. */

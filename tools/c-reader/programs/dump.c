@@ -33,9 +33,14 @@ static int dump_vector(const tarn_buffer *bytes) {
   return status == TARN_OK ? 0 : print_fault(status, fault);
 }
 
+static void print_warning(void *context, const char *warning) {
+  fprintf((FILE *)context, "warning: %s\n", warning);
+}
+
 static int dump_archive(const char *path, const selection *wanted) {
   tarn_reader *reader;
   tarn_status status = tarn_open(path, &reader);
+  if (status == TARN_OK) tarn_on_warning(reader, print_warning, stderr);
   if (status == TARN_OK) status = print_archive(reader, wanted);
   if (status == TARN_OK) printf("\"closed\":%s}\n", tarn_is_closed(reader) ? "true" : "false");
   int exit_status =

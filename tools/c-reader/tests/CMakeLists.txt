@@ -15,7 +15,7 @@ endif()
 tarn_program(api-test api_test.c support.c)
 add_test(NAME api COMMAND api-test ${CMAKE_CURRENT_BINARY_DIR}/large.tarn WORKING_DIRECTORY ${corpus})
 
-file(GLOB valid CONFIGURE_DEPENDS RELATIVE ${corpus} ${corpus}/0[01]*.tarn ${corpus}/??0[0-3]-*.tarn)
+file(GLOB valid CONFIGURE_DEPENDS RELATIVE ${corpus} ${corpus}/0[018]*.tarn ${corpus}/??0[0-3]-*.tarn)
 file(GLOB all CONFIGURE_DEPENDS RELATIVE ${corpus} ${corpus}/*.tarn ${corpus}/*.vector)
 tarn_program(consistency-test consistency_test.c ${exercise})
 add_test(NAME consistency COMMAND consistency-test ${all} WORKING_DIRECTORY ${corpus})

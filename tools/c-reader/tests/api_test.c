@@ -167,6 +167,37 @@ static void offsets_have_64_bits(const char *scratch) {
   remove(scratch);
 }
 
+static void count_warning(void *count, const char *warning) {
+  CHECK(strstr(warning, "is damaged, so its second copy at byte"));
+  ++*(int *)count;
+}
+
+static int warnings_of(const char *path) {
+  tarn_reader *reader = open_path(path);
+  int count = 0;
+  tarn_on_warning(reader, count_warning, &count);
+  for (int round = 0; round < 2; round++) {
+    const char *json;
+    size_t size;
+    tarn_range atom = {0, 1};
+    float values[3];
+    tarn_read_metadata(reader, &json, &size);
+    tarn_read_topology(reader, &json, &size);
+    for (uint64_t i = 0; i < tarn_frame_count(reader); i++)
+      tarn_read_values(reader, i, "positions", &atom, 1, TARN_F32, values, 3);
+  }
+  tarn_close(reader);
+  return count;
+}
+
+static void a_second_copy_gives_one_warning(void) {
+  CHECK(warnings_of("0800-model-with-a-later-copy.tarn") == 1);
+  CHECK(warnings_of("0811-topology-with-a-damaged-last-piece.tarn") == 1);
+  CHECK(warnings_of("0813-metadata-with-a-copy.tarn") == 1);
+  CHECK(warnings_of("0805-model-whose-copy-is-damaged.tarn") == 0);
+  CHECK(warnings_of("0036-model.tarn") == 0);
+}
+
 int main(int argc, char **argv) {
   CHECK(argc == 2);
   checksums_agree();
@@ -178,6 +209,7 @@ int main(int argc, char **argv) {
   searches_find_the_first_match("0118-uneven-index.tarn");
   the_rounding_mode_of_the_host_is_kept_and_ignored("0022-f32-grid.tarn");
   the_rounding_mode_of_the_host_is_kept_and_ignored("0036-model.tarn");
+  a_second_copy_gives_one_warning();
   offsets_have_64_bits(argv[1]);
   return 0;
 }

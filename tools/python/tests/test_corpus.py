@@ -57,6 +57,19 @@ def test_valid_archive(path: Path) -> None:
 
 
 @pytest.mark.parametrize(
+    "name", ["model-with-a-later-copy", "topology-with-a-copy", "metadata-with-a-copy"]
+)
+def test_second_copy_serves_with_one_warning(name: str) -> None:
+    (path,) = CORPUS.glob(f"08??-{name}.tarn")
+    with pytest.warns(pytarn.SecondCopyWarning, match=f"{name}.*second copy") as caught:
+        archive = pytarn.open(path)
+        for _ in range(2):
+            assert len(list(archive)) == len(archive)
+            _ = archive.metadata, archive.topology
+    assert len(caught) == 1
+
+
+@pytest.mark.parametrize(
     ("name", "error"),
     [
         ("another-format", pytarn.NotTarnError),

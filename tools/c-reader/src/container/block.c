@@ -52,8 +52,7 @@ bool tarn_looks_like_header(const uint8_t *bytes) {
          matches_crc(bytes, 28, tarn_load32(bytes + 28));
 }
 
-static tarn_status parse_header(tarn_reader *reader, const uint8_t *bytes, uint64_t offset,
-                                tarn_block *block) {
+bool tarn_is_in_place(const uint8_t *bytes, uint64_t offset, tarn_block *block) {
   block->kind = bytes[4];
   block->flags = bytes[5];
   block->codec = tarn_load32(bytes + 4) >> 16;
@@ -61,12 +60,17 @@ static tarn_status parse_header(tarn_reader *reader, const uint8_t *bytes, uint6
   block->place.stored_length = tarn_load32(bytes + 16);
   block->decoded_length = tarn_load32(bytes + 20);
   block->payload_crc = tarn_load32(bytes + 24);
+  return tarn_load64(bytes + 8) == offset && tarn_looks_like_header(bytes) &&
+         block->place.stored_length <= TARN_MAX_PAYLOAD;
+}
+
+static tarn_status parse_header(tarn_reader *reader, const uint8_t *bytes, uint64_t offset,
+                                tarn_block *block) {
+  if (tarn_is_in_place(bytes, offset, block)) return TARN_OK;
   if (!tarn_looks_like_header(bytes) || tarn_load64(bytes + 8) != offset) {
     return tarn_fail_at(reader, TARN_CORRUPT, "block", offset, "has a damaged header");
   }
-  if (block->place.stored_length > TARN_MAX_PAYLOAD)
-    return tarn_fail_block(reader, block, "is too long");
-  return TARN_OK;
+  return tarn_fail_block(reader, block, "is too long");
 }
 
 static tarn_status check_kind(tarn_reader *reader, const tarn_block *block) {

@@ -40,6 +40,8 @@ static inline uint64_t tarn_end_of(tarn_place place) {
 tarn_status tarn_read_bytes(tarn_reader *reader, uint64_t offset, void *bytes, size_t length);
 /* Whether 32 bytes have the sync bytes and a matching header_crc. */
 bool tarn_looks_like_header(const uint8_t *bytes);
+/* Takes a header's fields from 32 bytes, and tells whether it is a valid one for that offset. */
+bool tarn_is_in_place(const uint8_t *bytes, uint64_t offset, tarn_block *block);
 /* Reads and checks a header of any kind. */
 tarn_status tarn_read_header(tarn_reader *reader, uint64_t offset, tarn_block *block);
 tarn_status tarn_read_payload(tarn_reader *reader, tarn_block *block);

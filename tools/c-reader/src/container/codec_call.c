@@ -4,6 +4,7 @@
 #include <inttypes.h>
 
 #include "../support/environment.h"
+#include "copies.h"
 
 tarn_status tarn_find_codec(tarn_reader *reader, const tarn_block *block, tarn_tile_type type,
                             const tarn_codec **codec) {
@@ -47,9 +48,8 @@ tarn_status tarn_run_codec(tarn_reader *reader, const tarn_block *block, const t
 
 static tarn_status read_model(tarn_reader *reader, const tarn_codec *codec,
                               const tarn_model_reference *reference, tarn_kept_model *slot) {
-  tarn_place place = {reference->offset, reference->stored_length};
   tarn_block block;
-  TARN_TRY(tarn_read_block(reader, TARN_MODEL, place, &block));
+  TARN_TRY(tarn_read_model_block(reader, reference, &block));
   uint64_t id = tarn_unsigned(&block.payload, 8);
   if (block.payload.left < 1 || block.payload.left > 1 << 24)
     return tarn_fail_block(reader, &block, "is empty or too long");

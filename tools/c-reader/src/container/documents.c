@@ -1,4 +1,5 @@
 /* Metadata, topology and attachments. Each is read only when it is asked for. */
+#include "copies.h"
 #include "pieces.h"
 
 typedef struct collector {
@@ -16,18 +17,26 @@ static tarn_status load_metadata(tarn_reader *reader, collector *c) {
   tarn_block block;
   block.payload = tarn_fields_of((const uint8_t *)"{}", 2);
   if (reader->metadata_place.offset != 0) {
-    TARN_TRY(tarn_read_block(reader, TARN_METADATA, reader->metadata_place, &block));
+    TARN_TRY(tarn_read_metadata_block(reader, &block));
     if (block.payload.left > 1 << 22) return tarn_fail_block(reader, &block, "is too long");
   }
   collect(c, block.payload.at, block.payload.left);
   return TARN_OK;
 }
 
+static tarn_status collect_pieces(tarn_reader *reader, uint64_t offset, void *context,
+                                  uint64_t *stop) {
+  ((collector *)context)->document->size = 0;
+  tarn_pieces pieces = tarn_pieces_at(TARN_TOPOLOGY, offset);
+  tarn_status status = tarn_decode_pieces(reader, &pieces, collect, context);
+  *stop = pieces.unreadable ? pieces.next : 0;
+  return status;
+}
+
 static tarn_status load_topology(tarn_reader *reader, collector *c) {
   if (reader->topology_offset == 0)
     return tarn_fail(reader, TARN_NOT_FOUND, "there is no topology");
-  tarn_pieces pieces = tarn_pieces_at(TARN_TOPOLOGY, reader->topology_offset);
-  return tarn_decode_pieces(reader, &pieces, collect, c);
+  return tarn_load_some_topology(reader, collect_pieces, c);
 }
 
 static tarn_status read_document(tarn_reader *reader, tarn_buffer *document,

@@ -97,9 +97,11 @@ void tarn_close(tarn_reader *reader) {
   tarn_free_cache(&reader->cache);
   for (int i = 0; i < TARN_KEPT_MODELS; i++) tarn_arena_free(&reader->models[i].arena);
   for (int i = 0; i <= TARN_MAX_LEVEL; i++) tarn_buffer_free(&reader->pages[i].entries);
-  tarn_buffer *buffers[] = {
-      &reader->block,    &reader->root.entries, &reader->attachments, &reader->attachment_offsets,
-      &reader->metadata, &reader->topology,     &reader->text};
+  tarn_buffer *buffers[] = {&reader->block,          &reader->root.entries,
+                            &reader->attachments,    &reader->attachment_offsets,
+                            &reader->metadata,       &reader->topology,
+                            &reader->text,           &reader->copies.headers,
+                            &reader->copies.reported};
   for (size_t i = 0; i < sizeof buffers / sizeof *buffers; i++) tarn_buffer_free(buffers[i]);
   tarn_arena_free(&reader->codec_memory.arena);
   tarn_arena_free(&reader->arena);

@@ -56,6 +56,7 @@ tarn_status tarn_decode_pieces(tarn_reader *reader, tarn_pieces *pieces, tarn_si
   tarn_status status;
   do {
     status = tarn_next_piece(reader, pieces);
+    pieces->unreadable = status != TARN_OK;
     if (status != TARN_OK || pieces->size == 0) break;
     status = decode_piece(reader, &pieces->block, &bytes);
     if (status == TARN_OK && !sink(context, bytes.data, bytes.size)) {

@@ -6,8 +6,9 @@
 
 typedef struct tarn_pieces {
   unsigned kind;
-  uint64_t next; /* The offset of the next piece. */
-  bool started;  /* Whether the name and the size are known. */
+  uint64_t next;   /* The offset of the next piece. */
+  bool started;    /* Whether the name and the size are known. */
+  bool unreadable; /* Whether decoding has stopped because the next piece could not be read. */
   char name[256];
   uint64_t size, position;
   tarn_block block; /* The last piece; its payload is at the data. */

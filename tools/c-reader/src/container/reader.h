@@ -49,6 +49,14 @@ typedef struct tarn_cache {
   const tarn_tile_entry *overflow_tile;
 } tarn_cache;
 
+typedef struct tarn_copies {
+  bool followed;        /* Whether the chain has been. */
+  tarn_buffer headers;  /* Of tarn_block: those on the chain that may be copies. */
+  tarn_buffer reported; /* Of uint64_t: the damaged blocks that the listener was told of. */
+  tarn_listener listener;
+  void *context;
+} tarn_copies;
+
 struct tarn_reader {
   tarn_source source;
   void (*close_source)(void *context);
@@ -68,6 +76,7 @@ struct tarn_reader {
   tarn_buffer attachments, attachment_offsets; /* Of tarn_attachment, and of uint64_t. */
   tarn_buffer metadata, topology, text;
 
+  tarn_copies copies;
   tarn_frame_set set;
   tarn_cache cache;
   tarn_codec_memory codec_memory;

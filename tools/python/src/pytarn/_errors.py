@@ -31,3 +31,7 @@ class NotFoundError(TarnError, LookupError):
 
 class DamagedEndWarning(UserWarning):
     """The file's end is cut or damaged. The frames before it can be read."""
+
+
+class SecondCopyWarning(UserWarning):
+    """A model, the metadata or the topology is damaged, and was read whole from its second copy."""

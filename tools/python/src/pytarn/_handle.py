@@ -4,6 +4,7 @@ import builtins
 import ctypes
 import os
 import threading
+import warnings
 import weakref
 from collections.abc import Callable
 from typing import Any, BinaryIO
@@ -31,6 +32,7 @@ class Handle:
         self.lock = threading.RLock()
         self._pointer = ctypes.c_void_p()
         self._raised: list[BaseException] = []
+        self._warnings: list[bytes] = []
         self._close = weakref.finalize(self, lib.tarn_close, self._pointer)
         self._close.atexit = False  # Another thread may still be reading.
         name = os.fsencode(self.name)
@@ -46,6 +48,9 @@ class Handle:
         except BaseException:
             self._close()
             raise
+        heard = self._warnings
+        self._listener = _library.Listener(lambda _, warning: heard.append(warning))
+        lib.tarn_on_warning(self._pointer, self._listener, None)
 
     @property
     def pointer(self) -> ctypes.c_void_p:
@@ -77,6 +82,9 @@ class Handle:
             self._close()
 
     def _check(self, status: int) -> None:
+        while status == 0 and self._warnings:
+            warning = self._warnings.pop(0).decode(errors="replace")
+            warnings.warn(warning, _errors.SecondCopyWarning, stacklevel=5)
         if status == 0:
             return
         if self._raised:

@@ -6,6 +6,7 @@ from ctypes import POINTER, c_bool, c_char_p, c_double, c_int, c_int64, c_size_t
 
 Read = ctypes.CFUNCTYPE(c_bool, c_void_p, c_uint64, c_void_p, c_size_t)
 Sink = ctypes.CFUNCTYPE(c_bool, c_void_p, c_void_p, c_size_t)
+Listener = ctypes.CFUNCTYPE(None, c_void_p, c_char_p)
 TYPES = ("f32", "f64", "i32", "i64", "text")
 
 
@@ -60,6 +61,7 @@ def _load() -> ctypes.CDLL:
     declare("tarn_open_source", c_int, POINTER(Source), POINTER(reader))
     declare("tarn_close", None, reader)
     declare("tarn_message", c_char_p, reader)
+    declare("tarn_on_warning", None, reader, Listener, c_void_p)
     declare("tarn_frame_count", c_uint64, reader)
     declare("tarn_is_closed", c_bool, reader)
     declare("tarn_check_ending", c_int, reader)
