@@ -14,8 +14,8 @@ import org.tarn.cli.internal.io.OutputFile;
 import org.tarn.cli.internal.io.Progress;
 import org.tarn.cli.internal.io.Terminal;
 import org.tarn.cli.internal.io.UsageException;
+import org.tarn.codec.Profile;
 import org.tarn.conformance.internal.corpus.Corpus;
-import org.tarn.conformance.internal.corpus.Profile;
 import org.tarn.conformance.internal.run.JunitXml;
 import org.tarn.conformance.internal.run.ReaderCommand;
 import org.tarn.conformance.internal.run.Report;
@@ -42,7 +42,7 @@ final class ConformanceCommand extends TarnCommand {
 
   @Option(
       names = "--profile",
-      paramLabel = "standard|full",
+      paramLabel = "standard|standard-2|full",
       description =
           "The codecs to check and to require. By default all are checked, and the standard ones required.")
   @Nullable Profile profile;

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Codec;
+import org.tarn.codec.Profile;
 import org.tarn.conformance.internal.corpus.Case;
-import org.tarn.conformance.internal.corpus.Profile;
 import org.tarn.conformance.internal.dump.CanonicalJson;
 import org.tarn.conformance.internal.dump.CodecVector;
 import org.tarn.conformance.internal.dump.JsonLines;
@@ -132,7 +132,7 @@ final class Draft {
     List<Codec> codecs = Case.codecsToDeclare(content.codecs().stream());
     List<String> needs = new ArrayList<>(codecs.stream().map(Codec::name).toList());
     needs.addAll(file.endsWith(CodecVector.SUFFIX) ? List.of("vectors") : features);
-    Profile profile = Profile.of(codecs);
+    Profile profile = Case.profileOf(codecs);
     return new Case(
         file, profile, needs, section, rules, error, avoidable, content.encoders(), checks);
   }

@@ -34,6 +34,7 @@ public final class Generator {
             new FloatPredictCases(),
             new GridPackCases(),
             new MolecularCases(),
+            new MolecularFloatCases(),
             new QuantizedCases(),
             new InterframeCases(),
             new WaterDimerCases(),

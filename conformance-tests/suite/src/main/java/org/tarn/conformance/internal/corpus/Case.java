@@ -4,11 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.tarn.codec.Codec;
 import org.tarn.codec.Codecs;
+import org.tarn.codec.Profile;
 import org.tarn.conformance.internal.dump.CanonicalJson;
 import org.tarn.conformance.internal.dump.CodecVector;
 import org.tarn.conformance.internal.dump.Request;
@@ -78,7 +79,7 @@ public record Case(
     }
     return new Case(
         text(json, "file"),
-        Profile.valueOf(text(json, "profile").toUpperCase(Locale.ROOT)),
+        Profile.named(text(json, "profile")),
         json.path("features").valueStream().map(JsonNode::asText).toList(),
         text(json, "section"),
         json.path("rules").valueStream().map(JsonNode::asText).toList(),
@@ -94,5 +95,13 @@ public record Case(
 
   private static void dropEmptyTexts(ObjectNode json) {
     json.removeIf(value -> value.isTextual() && value.asText().isEmpty());
+  }
+
+  /** Returns the smallest profile that has these codecs. A private one counts as full. */
+  public static Profile profileOf(List<Codec> codecs) {
+    return codecs.stream()
+        .map(codec -> Profile.of(codec.id()).orElse(Profile.FULL))
+        .max(Comparator.naturalOrder())
+        .orElse(Profile.STANDARD);
   }
 }

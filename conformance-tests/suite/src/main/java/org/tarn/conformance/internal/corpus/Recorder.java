@@ -61,7 +61,7 @@ public final class Recorder {
           Case.codecsToDeclare(reader.usage().shares().stream().map(Usage.Share::codecId));
       return new Case(
           name,
-          Profile.of(codecs),
+          Case.profileOf(codecs),
           codecs.stream().map(Codec::name).toList(),
           "container.md",
           List.of(),

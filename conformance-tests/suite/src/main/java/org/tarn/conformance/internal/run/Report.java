@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.tarn.conformance.internal.corpus.Profile;
+import org.tarn.codec.Profile;
 
 /**
  * What a run found.

@@ -18,10 +18,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.tarn.codec.Codecs;
+import org.tarn.codec.Profile;
 import org.tarn.conformance.Project;
 import org.tarn.conformance.internal.corpus.Case;
 import org.tarn.conformance.internal.corpus.Corpus;
-import org.tarn.conformance.internal.corpus.Profile;
 
 /** The committed corpus is what the generator makes, and it covers the specification. */
 class GeneratorTest {
@@ -60,7 +60,7 @@ class GeneratorTest {
   @Test
   void everyRegisteredCodecIsInstalledAndHasValidArchivesAndVectors() throws IOException {
     List<String> registered =
-        Pattern.compile("(?m)^\\| (\\d+) \\| \\[(.*?)].*?\\| (standard|full) \\|")
+        Pattern.compile("(?m)^\\| (\\d+) \\| \\[(.*?)].*?\\| (standard|standard-2|full) \\|")
             .matcher(Files.readString(SPEC.resolve("registry.md")))
             .results()
             .map(row -> row.group(1) + " " + row.group(2) + " " + row.group(3))
@@ -68,7 +68,7 @@ class GeneratorTest {
     assertEquals(
         registered,
         Codecs.installed().all().stream()
-            .map(c -> c.id() + " " + c.name() + " " + Profile.of(List.of(c)))
+            .map(c -> c.id() + " " + c.name() + " " + Profile.of(c.id()).orElseThrow())
             .toList());
     Corpus valid = Project.CORPUS.only(item -> item.error().isEmpty());
     assertEquals(Set.of(), Project.codecsMissingFrom(valid.only(Case::isVector)));

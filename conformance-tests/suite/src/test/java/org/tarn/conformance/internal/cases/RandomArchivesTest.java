@@ -26,7 +26,8 @@ class RandomArchivesTest {
   @Test
   void consecutiveSeedsGiveValidArchivesOfEveryCodec() throws IOException {
     int codecs = Codecs.installed().all().size();
-    Corpus corpus = RandomArchives.write(folder, codecs, 1);
+    // Two each, since a lossy codec may refuse every tile of one.
+    Corpus corpus = RandomArchives.write(folder, 2 * codecs, 1);
     for (Case item : corpus.cases()) {
       try (ByteSource archive = ByteSource.of(corpus.input(item))) {
         assertTrue(Archives.verify(archive, ReaderOptions.DEFAULT, bytes -> {}).frames() > 0);

@@ -1,0 +1,2 @@
+/** How the encoder finds a map, and edges, from the values alone. Not API. */
+package org.tarn.standard.molecularfloat.finding;
