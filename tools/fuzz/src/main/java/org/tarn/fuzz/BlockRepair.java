@@ -10,7 +10,7 @@ import org.tarn.internal.layout.Footer;
 
 /** Makes the block headers of a mutated archive true again, so that mutations reach the parsers. */
 final class BlockRepair {
-  private static final int SYNC = 0x9C6274F3;
+  static final int SYNC = 0x9C6274F3;
   private static final Set<BlockKind> CODED =
       Set.of(BlockKind.TILE, BlockKind.TOPOLOGY, BlockKind.ATTACHMENT);
 

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import org.tarn.Archives;
 import org.tarn.Attachment;
 import org.tarn.ReaderOptions;
+import org.tarn.Repair;
 import org.tarn.TarnReader;
 import org.tarn.TarnStreamReader;
 import org.tarn.TarnWriter;
@@ -107,7 +108,7 @@ public final class ContainerTarget {
     try (writer) {
       writer.copyFrom(reader);
     }
-    requireOpens(copy, writer.frameCount());
+    requireOpens(copy, writer.frameCount(), true);
   }
 
   private static void stream(byte[] archive) throws IOException {
@@ -123,13 +124,14 @@ public final class ContainerTarget {
 
   private static void recover(byte[] archive) throws IOException {
     ByteArrayOutputStream good = new ByteArrayOutputStream();
-    requireOpens(good, Archives.recover(ByteSource.of(archive), good, done -> {}).frames());
+    Repair repair = Archives.repair(ByteSource.of(archive), good, done -> {});
+    requireOpens(good, repair.recovery().frames(), !repair.exact());
   }
 
-  private static void requireOpens(ByteArrayOutputStream written, long frames) {
+  private static void requireOpens(ByteArrayOutputStream written, long frames, boolean closed) {
     try (TarnReader reader = TarnReader.open(ByteSource.of(written.toByteArray()))) {
       reader.usage();
-      if (!reader.isClosedCleanly() || reader.frameCount() != frames) {
+      if ((closed && !reader.isClosedCleanly()) || reader.frameCount() != frames) {
         throw new AssertionError("the new archive does not hold the frames that were reported");
       }
     } catch (IOException e) {

@@ -32,6 +32,7 @@ public final class Seeds {
           withPlainOptions(both(ArchiveSeeds.structures(system), ArchiveSeeds.corpus(root)));
       case "codecs" ->
           PayloadRecorder.callsIn(both(ArchiveSeeds.codecs(system), ArchiveSeeds.corpus(root)));
+      case "parity" -> ParityTarget.seeds(root);
       case "importers" -> withPlainOptions(ImporterSeeds.all(system));
       case "round-trip" -> IntStream.range(0, 64).mapToObj(Seeds::randomChoices).toList();
       default -> throw new IllegalArgumentException("there is no target " + target);
