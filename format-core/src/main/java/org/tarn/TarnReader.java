@@ -238,6 +238,11 @@ public final class TarnReader implements Closeable {
     return new UsageCounter().estimate(archive.index(), source.size(), mostSets);
   }
 
+  /** Finds the parity, by reading every frame table and the headers between the sets. */
+  public Protection protection() throws IOException {
+    return Archives.protection(source);
+  }
+
   private long requireFrame(long ordinal) {
     if (ordinal < 0 || ordinal >= frameCount()) {
       throw new IndexOutOfBoundsException(

@@ -2,6 +2,7 @@ package org.tarn;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Codecs;
@@ -119,6 +120,13 @@ public final class WriterOptions {
     WriterOptions copy = copy();
     copy.parityShare = ParityShare.ofPercent(percent);
     return copy;
+  }
+
+  /** Returns the percentage that {@link #withParity} has set. */
+  public OptionalDouble parity() {
+    return parityShare == ParityShare.AS_BEFORE
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(ParityShare.toPercent(parityShare));
   }
 
   /** Returns these options with a number of threads, the caller's included. It changes no byte. */

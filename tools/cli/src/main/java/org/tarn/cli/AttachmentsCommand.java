@@ -17,9 +17,13 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "attachments",
-    header = "List or extract the files that are attached to an archive.",
+    header = "List, extract or add the files that are attached to an archive.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {AttachmentsCommand.ListCommand.class, AttachmentsCommand.ExtractCommand.class})
+    subcommands = {
+      AttachmentsCommand.ListCommand.class,
+      AttachmentsCommand.ExtractCommand.class,
+      AttachCommand.class
+    })
 final class AttachmentsCommand {
   @Command(name = "list", header = "List the attached files with their sizes in bytes.")
   static final class ListCommand extends TarnCommand {

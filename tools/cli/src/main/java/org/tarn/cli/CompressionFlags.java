@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.tarn.WriterOptions;
 import org.tarn.cli.internal.io.UsageException;
 import org.tarn.codec.Codecs;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of {@code pack} that say how frames are stored, as a mixin. */
@@ -45,8 +46,10 @@ final class CompressionFlags {
           "Do not decode each tile and compare it before it is stored. Faster, less safe.")
   boolean noCheck;
 
+  @Mixin ParityFlag parity = new ParityFlag();
+
   WriterOptions options() {
-    WriterOptions options = WriterOptions.DEFAULT.withCheck(!noCheck);
+    WriterOptions options = parity.applyTo(WriterOptions.DEFAULT.withCheck(!noCheck));
     Set<String> coded = new HashSet<>();
     for (String text : codecs) {
       Setting codec = Setting.parse(text);

@@ -5,10 +5,12 @@ import java.io.OutputStream;
 import java.util.List;
 import org.tarn.Archives;
 import org.tarn.Recovery;
+import org.tarn.Repair;
 import org.tarn.cli.internal.io.ExitCode;
 import org.tarn.cli.internal.io.Figures;
 import org.tarn.cli.internal.io.Location;
 import org.tarn.cli.internal.io.OutputFile;
+import org.tarn.cli.internal.io.PatientSource;
 import org.tarn.cli.internal.io.Progress;
 import org.tarn.cli.internal.io.Terminal;
 import org.tarn.data.FrameRange;
@@ -19,8 +21,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "recover",
-    header = "Copy every intact frame set of a damaged archive to a new one.",
-    description = "Lists what is lost, and exits with 3 if anything is.")
+    header = "Repair a damaged archive with its parity, or copy what is intact.",
+    description =
+        "A full repair gives the bytes that the archive had. Otherwise it lists what is lost, and exits with 3 if anything is.")
 final class RecoverCommand extends TarnCommand {
   @Parameters(paramLabel = "BAD", description = "The damaged archive, which is left as it is.")
   String file = "";
@@ -31,19 +34,33 @@ final class RecoverCommand extends TarnCommand {
   int run(Terminal terminal) throws IOException {
     Location input = Location.of(file, terminal);
     try (OutputFile good = output.openArchive(List.of(input), terminal);
-        ByteSource bad = input.bytes()) {
-      Recovery recovery;
+        ByteSource bytes = input.bytes()) {
+      PatientSource disk = new PatientSource(bytes);
+      // A failed request is a reason to try again, not to give up the bytes.
+      ByteSource bad = input.isRemote() ? bytes : disk;
+      Repair repair;
       try (OutputStream out = good.stream();
           Progress progress = new Progress(terminal, "recovering", bad.size())) {
-        recovery = Archives.recover(bad, out, progress::update);
+        repair = Archives.repair(bad, out, progress::update);
       }
       good.commit();
-      report(recovery, good);
-      return ExitCode.done(!recovery.isComplete());
+      if (disk.unreadableSectors() > 0) {
+        terminal.warn(
+            input.name()
+                + ": "
+                + Figures.count(disk.unreadableSectors(), "sector")
+                + " could not be read");
+      }
+      report(repair, good);
+      return ExitCode.done(!repair.recovery().isComplete());
     }
   }
 
-  private static void report(Recovery recovery, OutputFile good) throws IOException {
+  private static void report(Repair repair, OutputFile good) throws IOException {
+    Recovery recovery = repair.recovery();
+    if (repair.repairedBytes() > 0) {
+      good.conclude("repaired " + Figures.count(repair.repairedBytes(), "byte") + " with parity");
+    }
     for (FrameRange frames : recovery.lostFrames()) {
       good.conclude((frames.end() - frames.start() == 1 ? "lost frame " : "lost frames ") + frames);
     }
@@ -56,6 +73,7 @@ final class RecoverCommand extends TarnCommand {
     good.conclude(
         Figures.count(recovery.frames(), "frame")
             + " recovered"
-            + (recovery.isComplete() ? ", nothing lost" : ""));
+            + (recovery.isComplete() ? ", nothing lost" : "")
+            + (repair.exact() ? ", byte for byte" : ""));
   }
 }

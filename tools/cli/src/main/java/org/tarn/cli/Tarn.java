@@ -34,6 +34,7 @@ public final class Tarn {
           InfoCommand.class,
           VerifyCommand.class,
           CatCommand.class,
+          ProtectCommand.class,
           RecoverCommand.class,
           AttachmentsCommand.class,
           DumpCommand.class,

@@ -9,15 +9,17 @@ import org.tarn.cli.internal.io.ExitCode;
 import org.tarn.cli.internal.io.Figures;
 import org.tarn.cli.internal.io.Location;
 import org.tarn.cli.internal.io.Progress;
+import org.tarn.cli.internal.io.RepairAdvice;
 import org.tarn.cli.internal.io.Terminal;
 import org.tarn.io.ByteSource;
+import org.tarn.io.TarnException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "verify",
-    header = "Check every byte of an archive and decode every block.",
+    header = "Check every byte of an archive, with its parity, and decode every block.",
     description =
         "Exits with 1 at the first fault, and with 3 if the archive is intact but unfinished.")
 final class VerifyCommand extends TarnCommand {
@@ -28,10 +30,16 @@ final class VerifyCommand extends TarnCommand {
 
   @Override
   int run(Terminal terminal) throws IOException {
-    ReaderOptions options = ReaderOptions.DEFAULT.withThreads(threads.count());
+    ReaderOptions options =
+        ReaderOptions.DEFAULT.withThreads(threads.count()).withWarnings(terminal::warn);
     try (ByteSource archive = Location.of(file, terminal).bytes();
         Progress progress = new Progress(terminal, "verifying", archive.size())) {
-      Verification result = Archives.verify(archive, options, progress::update);
+      Verification result;
+      try {
+        result = Archives.verify(archive, options, progress::update);
+      } catch (TarnException fault) {
+        throw RepairAdvice.add(fault, archive);
+      }
       if (!result.closedCleanly()) {
         terminal.warn(ArchiveFile.unfinished(archive.name(), result.frames()));
       }

@@ -2,6 +2,7 @@ package org.tarn.cli.internal.info;
 
 import static org.tarn.cli.internal.io.Json.object;
 
+import org.tarn.Protection;
 import org.tarn.TarnReader;
 import org.tarn.Usage;
 import org.tarn.data.Channel;
@@ -33,6 +34,7 @@ public final class InfoJson {
     json.put("frames_with_cell", usage.framesWithCell());
     json.put("channels", reader.channels().stream().map(c -> channel(c, summary)).toList());
     json.put("other_bytes", summary.otherBytes());
+    json.put("parity", summary.protection().map(InfoJson::parity));
     json.put("losses", metadata.losses().stream().map(InfoJson::loss).toList());
     json.put("producer", metadata.producer());
     json.put("sources", metadata.sources().stream().map(InfoJson::source).toList());
@@ -64,6 +66,12 @@ public final class InfoJson {
     json.put("bytes", share.storedBytes());
     json.put("raw_bytes", share.rawBytes());
     json.put("resolutions", share.resolutions());
+    return json;
+  }
+
+  private static Object parity(Protection protection) {
+    var json = object("percent", protection.percent(), "bytes", protection.parityBytes());
+    json.put("unprotected_bytes", protection.unprotectedBytes());
     return json;
   }
 

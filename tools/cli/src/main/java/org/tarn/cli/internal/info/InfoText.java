@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.tarn.Attachment;
+import org.tarn.Protection;
 import org.tarn.TarnReader;
 import org.tarn.Usage;
 import org.tarn.cli.internal.io.Figures;
@@ -26,6 +27,7 @@ public final class InfoText {
   /** Prints the facts of the archive, and then a table of its channels. */
   public static void print(Summary summary, Terminal terminal) throws IOException {
     Table facts = frames(summary);
+    facts.add("parity", summary.protection().map(InfoText::parity).orElse("not read; see --exact"));
     addProvenance(summary.reader(), facts);
     facts.print(terminal);
     terminal.print("");
@@ -93,6 +95,20 @@ public final class InfoText {
             .map(entry -> entry.getValue() + " " + entry.getKey())
             .collect(Collectors.joining(", "))
         + (copies.size() > MOLECULES_SHOWN ? ", ..." : "");
+  }
+
+  private static String parity(Protection protection) {
+    if (protection.percent() == 0) {
+      return "none";
+    }
+    return Figures.brief(protection.percent())
+        + "%, "
+        + Figures.bytes(protection.parityBytes())
+        + (protection.isComplete()
+            ? ", covers every byte"
+            : "; the last "
+                + Figures.bytes(protection.unprotectedBytes())
+                + " are not covered: run tarn protect");
   }
 
   private static void addProvenance(TarnReader reader, Table table) {

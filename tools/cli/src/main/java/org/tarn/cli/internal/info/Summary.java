@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.tarn.Protection;
 import org.tarn.TarnReader;
 import org.tarn.Usage;
 import org.tarn.cli.internal.io.ArchiveFile;
@@ -15,10 +16,16 @@ import org.tarn.data.Topology;
 /**
  * What info knows about an archive.
  *
+ * @param protection empty in an estimate, since finding it takes a read for each set
  * @param isEstimate whether the usage is scaled up from a few frame sets
  */
 public record Summary(
-    String name, TarnReader reader, Usage usage, Optional<Topology> topology, boolean isEstimate) {
+    String name,
+    TarnReader reader,
+    Usage usage,
+    Optional<Topology> topology,
+    Optional<Protection> protection,
+    boolean isEstimate) {
   static final int SAMPLED_SETS = 3;
 
   /** Reads the topology, and every frame table or only a few. */
@@ -26,15 +33,17 @@ public record Summary(
     TarnReader reader = archive.reader();
     Optional<Topology> topology = reader.topology();
     Usage usage = sampled ? reader.usage(SAMPLED_SETS) : reader.usage();
-    return new Summary(
-        archive.name(), reader, usage, topology, sampled && usage.frameSets() > SAMPLED_SETS);
+    boolean isEstimate = sampled && usage.frameSets() > SAMPLED_SETS;
+    Optional<Protection> protection =
+        isEstimate ? Optional.empty() : Optional.of(reader.protection());
+    return new Summary(archive.name(), reader, usage, topology, protection, isEstimate);
   }
 
   List<Usage.Share> sharesOf(Channel channel) {
     return usage.shares().stream().filter(share -> share.channel().equals(channel.name())).toList();
   }
 
-  /** Returns the bytes of frame tables, metadata, topology, attachments and index. */
+  /** Returns the bytes of frame tables, metadata, topology, attachments, parity and index. */
   long otherBytes() {
     return usage.bytes() - usage.shares().stream().mapToLong(Usage.Share::storedBytes).sum();
   }

@@ -2,13 +2,19 @@ package org.tarn.cli.internal.io;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.tarn.ReaderOptions;
 import org.tarn.TarnReader;
 import org.tarn.io.ByteSource;
 
-/** An open archive, and what its user has to be told about its end. */
-public record ArchiveFile(String name, long size, TarnReader reader) implements Closeable {
+/** An open archive, and what its user has to be told about it. */
+public record ArchiveFile(String name, long size, TarnReader reader, Queue<String> readerWarnings)
+    implements Closeable {
   /** Opens an archive by path, URL or pipe. */
   public static ArchiveFile open(Location location, int threads) throws IOException {
     return open(location.bytes(), threads);
@@ -16,12 +22,22 @@ public record ArchiveFile(String name, long size, TarnReader reader) implements 
 
   static ArchiveFile open(ByteSource bytes, int threads) throws IOException {
     try {
-      ReaderOptions options = ReaderOptions.DEFAULT.withThreads(threads);
-      return new ArchiveFile(bytes.name(), bytes.size(), TarnReader.open(bytes, options));
+      Queue<String> warnings = new ConcurrentLinkedQueue<>();
+      ReaderOptions options =
+          ReaderOptions.DEFAULT.withThreads(threads).withWarnings(warnings::add);
+      return new ArchiveFile(bytes.name(), bytes.size(), TarnReader.open(bytes, options), warnings);
     } catch (IOException | RuntimeException e) {
       bytes.close();
       throw e;
     }
+  }
+
+  /** Returns the path of an archive that a command is about to append to. */
+  public static Path pathToAddTo(Location location) throws IOException {
+    if (location.isRemote() || !location.isSeekable()) {
+      throw new IOException(location.name() + ": only a file on this machine can be added to");
+    }
+    return Path.of(location.name());
   }
 
   /** Returns the warning for an archive that ends after a whole frame set, without its index. */
@@ -37,11 +53,13 @@ public record ArchiveFile(String name, long size, TarnReader reader) implements 
     return damage.getMessage() + "; " + Figures.count(frames, "frame") + " before it can be read";
   }
 
-  /** Returns a sentence if the archive is unfinished but whole. */
-  public Optional<String> warning() {
-    return reader.isClosedCleanly() || loss().isPresent()
-        ? Optional.empty()
-        : Optional.of(unfinished(name, reader.frameCount()));
+  /** Returns the reader's warnings so far, and one if the archive is unfinished but whole. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(readerWarnings);
+    if (!reader.isClosedCleanly() && loss().isEmpty()) {
+      warnings.add(unfinished(name, reader.frameCount()));
+    }
+    return warnings;
   }
 
   /** Returns a sentence if the end of the archive is torn or damaged. */
@@ -50,12 +68,13 @@ public record ArchiveFile(String name, long size, TarnReader reader) implements 
   }
 
   /**
-   * Prints the warning or the loss.
+   * Prints the warnings and the loss.
    *
    * @return whether data was lost
    */
   public boolean report(Terminal terminal) {
-    warning().or(this::loss).ifPresent(terminal::warn);
+    warnings().forEach(terminal::warn);
+    loss().ifPresent(terminal::warn);
     return loss().isPresent();
   }
 

@@ -54,7 +54,7 @@ final class ArchivedTrajectory implements Trajectory {
 
   @Override
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(file.warning().stream().toList());
+    List<String> warnings = new ArrayList<>(file.warnings());
     if (ignoresOptions) {
       warnings.add(
           file.name()

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import org.tarn.Archives;
 import org.tarn.ReaderOptions;
+import org.tarn.Repair;
 import org.tarn.io.ByteSource;
 import org.tarn.io.UnknownCodecException;
 
@@ -20,7 +21,8 @@ public final class ReadBack {
         ReaderOptions options = ReaderOptions.DEFAULT.withThreads(threads);
         whole = Archives.verify(bytes, options, done -> {}).closedCleanly();
       } catch (UnknownCodecException e) {
-        whole = Archives.recover(bytes, OutputStream.nullOutputStream(), done -> {}).isComplete();
+        Repair repair = Archives.repair(bytes, OutputStream.nullOutputStream(), done -> {});
+        whole = repair.recovery().isComplete() && repair.repairedBytes() == 0;
       }
       if (!whole) {
         throw new IOException(archive + " is not whole");

@@ -2,6 +2,7 @@ package org.tarn.cli.internal.pack;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tarn.TarnReader;
 import org.tarn.TarnWriter;
@@ -25,16 +26,15 @@ public final class Concatenation {
   }
 
   /** Returns the {@link ExitCode}. */
-  public int run(List<Location> inputs, Destination destination) throws IOException {
+  public int run(List<Location> inputs, Destination destination, WriterOptions given)
+      throws IOException {
     long total = 0;
     for (Location input : inputs) {
       total += input.size();
     }
+    WriterOptions options = new KeptParity(given, inputs, Optional.empty()).options();
     Progress progress = new Progress(terminal, "joining", total);
-    TarnWriter writer =
-        TarnWriter.create(
-            destination.output().stream(progress::update),
-            WriterOptions.DEFAULT.withWarnings(terminal::warn));
+    TarnWriter writer = TarnWriter.create(destination.output().stream(progress::update), options);
     try (progress;
         writer) {
       for (Location input : inputs) {
@@ -61,7 +61,7 @@ public final class Concatenation {
       throw new IOException(
           archive.name() + " does not fit the archives before it: " + e.getMessage(), e);
     }
-    archive.warning().ifPresent(terminal::warn);
+    archive.warnings().forEach(terminal::warn);
     lostData |= archive.loss().isPresent();
     if (reader.frameCount() > 0) {
       Moment first = Moment.of(reader, 0);
