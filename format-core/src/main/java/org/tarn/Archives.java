@@ -82,7 +82,7 @@ public final class Archives {
   public static boolean protect(Path archive, double percent, LongConsumer progress)
       throws IOException {
     if (percent == 0) {
-      throw new IllegalArgumentException("protection takes more than 0% of parity");
+      throw new IllegalArgumentException("parity must be from 0.1 to 50 percent");
     }
     return Protector.protect(archive, ParityShare.ofPercent(percent), progress);
   }
