@@ -88,7 +88,8 @@ typedef bool (*tarn_sink)(void *context, const void *bytes, size_t length);
 typedef void (*tarn_listener)(void *context, const char *warning);
 
 /* Open an archive. Even on failure `*reader` holds the message and has to be closed; it is NULL
- * only if there was no memory. An unfinished or cut file opens with the frames that are whole. */
+ * only if there was no memory. An unfinished or cut file opens with the frames that are whole. On
+ * Windows, `path` is UTF-8. */
 TARN_API tarn_status tarn_open(const char *path, tarn_reader **reader);
 TARN_API tarn_status tarn_open_source(const tarn_source *source, tarn_reader **reader);
 TARN_API void tarn_close(tarn_reader *reader);

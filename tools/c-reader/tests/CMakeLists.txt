@@ -20,7 +20,23 @@ file(GLOB all CONFIGURE_DEPENDS RELATIVE ${corpus} ${corpus}/*.tarn ${corpus}/*.
 tarn_program(consistency-test consistency_test.c ${exercise})
 add_test(NAME consistency COMMAND consistency-test ${all} WORKING_DIRECTORY ${corpus})
 
+set(frames random_frames.c support.c)
+set(written ${CMAKE_CURRENT_BINARY_DIR}/written)
+file(MAKE_DIRECTORY ${written})
+tarn_program(random-archives random_archives.c ${frames})
+add_test(NAME random-archives COMMAND random-archives write 48 WORKING_DIRECTORY ${written})
+tarn_program(writer-test writer_test.c ${frames})
+add_test(NAME writer COMMAND writer-test WORKING_DIRECTORY ${written})
+tarn_program(append-test append_test.c ${frames})
+file(GLOB foreign CONFIGURE_DEPENDS ${corpus}/0[01]*.tarn)
+add_test(NAME append COMMAND append-test ${foreign} WORKING_DIRECTORY ${written})
+
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  tarn_program(writer-failure-test writer_failure_test.c ${frames})
+  target_link_options(writer-failure-test PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc
+    LINKER:--wrap=fsync,--wrap=tarn_encode_grid_pack)
+  add_test(NAME writer-failure COMMAND writer-failure-test WORKING_DIRECTORY ${written})
+
   tarn_program(failure-test failure_test.c ${exercise})
   target_link_options(failure-test PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
   add_test(NAME failure COMMAND failure-test ${valid} WORKING_DIRECTORY ${corpus})
@@ -35,3 +51,9 @@ add_executable(example ${CMAKE_CURRENT_BINARY_DIR}/example.c)
 target_link_libraries(example PRIVATE tarn::tarn)
 add_test(NAME example COMMAND example ${corpus}/0022-f32-grid.tarn)
 set_tests_properties(example PROPERTIES PASS_REGULAR_EXPRESSION "^0.249 0.517 35058.510\n$")
+
+string(REGEX MATCH "```c\n(#include <tarn_writer.h>[^`]*)```" ignored "${page}")
+file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/writing_example.c "${CMAKE_MATCH_1}")
+add_executable(writing-example ${CMAKE_CURRENT_BINARY_DIR}/writing_example.c)
+target_link_libraries(writing-example PRIVATE tarn::tarn)
+add_test(NAME writing-example COMMAND writing-example WORKING_DIRECTORY ${written})

@@ -10,6 +10,10 @@ _Noreturn void fail(const char *condition, const char *file, int line) {
   abort();
 }
 
+void about(const char *path) {
+  current = path;
+}
+
 memory_file load(const char *path) {
   static uint8_t bytes[1 << 22];
   current = path;

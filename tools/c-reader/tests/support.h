@@ -8,6 +8,9 @@
 
 _Noreturn void fail(const char *condition, const char *file, int line);
 
+/* Names the file in messages of failure. */
+void about(const char *path);
+
 /* Bytes that a reader reads through its callback. */
 typedef struct memory_file {
   const uint8_t *bytes;

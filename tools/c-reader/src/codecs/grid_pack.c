@@ -1,8 +1,9 @@
 /* spec/codecs/grid-pack.md. Values are unsigned here, so that sums wrap round. */
 #include "../support/bits.h"
 #include "codec.h"
+#include "grid_pack.h"
 
-enum { MAX_WIDTH = 48 };
+enum { MAX_WIDTH = TARN_GRID_PACK_MAX_WIDTH };
 
 typedef struct descriptor {
   uint8_t reference, width;
@@ -25,10 +26,7 @@ typedef struct layout {
 } layout;
 
 static radix radix_of(unsigned width) {
-  uint64_t r = 1;
-  for (uint64_t bit = 1 << 15; bit > 1; bit >>= 1) {
-    if ((r + bit) * (r + bit) * (r + bit) < UINT64_C(1) << width) r += bit;
-  }
+  uint64_t r = tarn_grid_pack_radix(width);
   radix result = {r, UINT64_MAX / r + 1};
   return result;
 }

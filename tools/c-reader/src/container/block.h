@@ -26,6 +26,8 @@ enum {
   TARN_MAX_LIST = 65536 /* Frames in a set, entries in a page, attachments. */
 };
 
+#define TARN_SIGNATURE "\x89TARN\r\n\x01"
+
 typedef struct tarn_block {
   tarn_place place;
   unsigned kind, flags, codec;

@@ -20,6 +20,8 @@ static tarn_status fail_to_open(tarn_reader *reader, int error) {
 
 #include <stdio.h>
 
+#include "../support/wide_path.h"
+
 static bool read_file(void *context, uint64_t offset, void *buffer, size_t length) {
   FILE *file = (FILE *)context;
   return _fseeki64(file, (int64_t)offset, SEEK_SET) == 0 &&
@@ -31,8 +33,11 @@ static void close_file(void *context) {
 }
 
 tarn_status tarn_open_file(tarn_reader *reader) {
-  FILE *file = fopen(reader->source.name, "rb");
-  if (!file) return fail_to_open(reader, errno);
+  wchar_t *path = tarn_wide_path(reader->source.name);
+  FILE *file = path ? _wfopen(path, L"rb") : NULL;
+  int error = errno;
+  free(path);
+  if (!file) return fail_to_open(reader, error);
   reader->source.context = file;
   reader->source.read = read_file;
   reader->close_source = close_file;
@@ -49,7 +54,7 @@ tarn_status tarn_open_file(tarn_reader *reader) {
 #include <unistd.h>
 
 /* pread keeps no position, so a reader stays usable on both sides of a fork. */
-static bool read_file(void *context, uint64_t offset, void *buffer, size_t length) {
+bool tarn_read_descriptor(void *context, uint64_t offset, void *buffer, size_t length) {
   for (size_t done = 0; done < length;) {
     ssize_t count =
         pread((int)(intptr_t)context, (char *)buffer + done, length - done, (off_t)(offset + done));
@@ -68,7 +73,7 @@ tarn_status tarn_open_file(tarn_reader *reader) {
   int file = open(reader->source.name, O_RDONLY | O_CLOEXEC);
   if (file < 0) return fail_to_open(reader, errno);
   reader->source.context = (void *)(intptr_t)file;
-  reader->source.read = read_file;
+  reader->source.read = tarn_read_descriptor;
   reader->close_source = close_file;
   struct stat facts;
   if (fstat(file, &facts) != 0) return fail_to_open(reader, errno);

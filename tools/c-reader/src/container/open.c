@@ -5,7 +5,7 @@
 
 #include "tiles.h"
 
-static const char signature[] = "\x89TARN\r\n\x01";
+static const char signature[] = TARN_SIGNATURE;
 
 static tarn_status check_signature(tarn_reader *reader) {
   uint8_t bytes[TARN_SIGNATURE_SIZE] = {0};

@@ -65,7 +65,8 @@ struct tarn_reader {
   tarn_buffer block;
 
   bool closed;
-  uint64_t end; /* No block that the reader needs goes beyond it. */
+  uint64_t end;                        /* No block that the reader needs goes beyond it. */
+  uint64_t committed_end, last_footer; /* After a scan: of its whole units. 0 is no footer. */
   tarn_status ending;
   char ending_message[TARN_MESSAGE_SIZE];
 
@@ -95,6 +96,8 @@ tarn_status tarn_fail_memory(tarn_reader *reader);
 
 /* Sets the source to the file with the source's name. */
 tarn_status tarn_open_file(tarn_reader *reader);
+/* The `read` of that source on POSIX systems, whose context is a file descriptor. */
+bool tarn_read_descriptor(void *context, uint64_t offset, void *buffer, size_t length);
 /* Each finds the frames, the documents and the attachments. */
 tarn_status tarn_read_contents(tarn_reader *reader, tarn_place place);
 tarn_status tarn_scan(tarn_reader *reader);

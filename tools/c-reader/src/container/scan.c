@@ -1,9 +1,8 @@
 /* Opens a file without a closing by walking over its units. */
-#include "block.h"
+#include "index.h"
 #include "pieces.h"
 
-/* The entry that an index would have for the set. */
-static tarn_entry entry_of(const tarn_frame_set *set, tarn_place place) {
+tarn_entry tarn_entry_of(const tarn_frame_set *set, tarn_place place) {
   tarn_entry entry = {place, set->first_frame, set->frame_count, 0, false,
                       false, INT64_MAX,        INT64_MIN,        0, 0};
   for (size_t i = 0; i < set->frame_count; i++) {
@@ -26,7 +25,7 @@ static tarn_status scan_frame_set(tarn_reader *reader, tarn_block *block, uint64
   TARN_TRY(tarn_read_payload(reader, block));
   tarn_frame_set set;
   TARN_TRY(tarn_read_frame_table(reader, block, reader->frame_count, &set));
-  tarn_entry entry = entry_of(&set, block->place);
+  tarn_entry entry = tarn_entry_of(&set, block->place);
   *end = set.end;
   tarn_arena_free(&set.arena);
   if (!tarn_buffer_append(&reader->root.entries, &entry, sizeof entry))
@@ -56,6 +55,7 @@ static tarn_status scan_closing(tarn_reader *reader, const tarn_block *contents,
   TARN_TRY(tarn_read_header(reader, *end, &footer));
   if (footer.kind != TARN_FOOTER) return tarn_fail_block(reader, contents, "has no footer");
   *end = tarn_end_of(footer.place);
+  reader->last_footer = footer.place.offset;
   /* With a sound footer at its end, the file would not be scanned. */
   return *end == reader->end ? tarn_fail_block(reader, &footer, "is damaged") : TARN_OK;
 }
@@ -100,11 +100,13 @@ static tarn_status check_no_frames_follow(tarn_reader *reader, uint64_t offset) 
 }
 
 tarn_status tarn_scan(tarn_reader *reader) {
+  reader->committed_end = reader->end;
   for (uint64_t offset = TARN_SIGNATURE_SIZE, end = 0; offset < reader->end; offset = end) {
     tarn_status status = scan_unit(reader, offset, &end);
     if (status == TARN_OK) continue;
     if (status != TARN_TRUNCATED && status != TARN_CORRUPT) return status;
     if (status == TARN_CORRUPT) TARN_TRY(check_no_frames_follow(reader, offset));
+    reader->committed_end = offset;
     reader->ending = status;
     memcpy(reader->ending_message, reader->message, sizeof reader->message);
     break;
