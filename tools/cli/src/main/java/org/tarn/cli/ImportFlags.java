@@ -12,7 +12,7 @@ final class ImportFlags {
       names = "--units",
       paramLabel = "SYSTEM",
       description =
-          "The unit system of a file that does not name one: gromacs, or one of LAMMPS's such as"
+          "The unit system of a file that names none or a wrong one: gromacs, or one of LAMMPS's such as"
               + " real, metal or lj. Values are labelled, not converted.")
   private @Nullable String units;
 
@@ -22,9 +22,19 @@ final class ImportFlags {
       description = "What the cell numbers of a DCD file are: auto, degrees, cosines or matrix.")
   private CellConvention dcdCell = CellConvention.AUTO;
 
+  @Option(
+      names = "--skip-damaged",
+      description =
+          "Keep the whole frames around damage in a source, list what is skipped, and exit with 3.")
+  private boolean skipDamaged;
+
   /** Returns the options for readers with so many threads. */
   ImportOptions options(int threads) {
-    ImportOptions options = ImportOptions.DEFAULT.withDcdCell(dcdCell).withThreads(threads);
+    ImportOptions options =
+        ImportOptions.DEFAULT
+            .withDcdCell(dcdCell)
+            .withThreads(threads)
+            .withSkipDamaged(skipDamaged);
     String system = units;
     return system == null
         ? options

@@ -36,6 +36,7 @@ final class PackCommand extends TarnCommand {
   @Mixin CompressionFlags compression = new CompressionFlags();
   @Mixin JoinFlags joining = new JoinFlags();
   @Mixin ImportFlags reading = new ImportFlags();
+  @Mixin EditFlags editing = new EditFlags();
   @Mixin ThreadsOption threads = new ThreadsOption();
 
   @Option(
@@ -78,7 +79,8 @@ final class PackCommand extends TarnCommand {
             files.subList(inputs.size(), inputs.size() + attachments.size()),
             keys(),
             joining.overlap(),
-            joining.sort);
+            joining.sort,
+            editing.edits());
     try (Destination destination =
         joining.append
             ? Destination.continuing(output.name(), files, terminal)

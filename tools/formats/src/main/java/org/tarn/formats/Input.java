@@ -10,6 +10,7 @@ import org.tarn.formats.internal.ByteInput;
 import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.ReadContext;
 import org.tarn.formats.internal.Signatures;
+import org.tarn.formats.internal.rescue.LostBeginning;
 
 /**
  * A file or stream whose format is found from its content. gzip, bzip2, xz and zstd are unwrapped.
@@ -106,8 +107,9 @@ public final class Input implements Closeable {
    */
   public TrajectoryReader read(ImportOptions options) throws IOException {
     try {
-      Format format = recognise();
-      return new TrajectoryReader(format, new ReadContext(name, content, options), source);
+      ReadContext context = new ReadContext(name, content, options);
+      Format format = LostBeginning.skip(FormatList.ALL, context).orElse(null);
+      return new TrajectoryReader(format == null ? recognise() : format, context, source);
     } catch (IOException | RuntimeException e) {
       close();
       throw e;

@@ -13,6 +13,8 @@ import org.tarn.data.Topology;
 import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.ReadContext;
 import org.tarn.formats.internal.Remarks;
+import org.tarn.formats.internal.rescue.Rescue;
+import org.tarn.formats.internal.rescue.SkippingSource;
 
 /**
  * The frames of an {@link Input}. A file that ends inside a frame gives its whole frames and then a
@@ -42,6 +44,28 @@ public final class TrajectoryReader implements FrameSource {
     }
   }
 
+  /**
+   * A damaged stretch that was skipped.
+   *
+   * @param file the file's name
+   * @param frame the number of frames that were kept before it
+   * @param place its bytes, after decompression, or its lines, such as {@code lines 27 to 38}
+   * @param cause the first fault in it
+   */
+  public record Gap(String file, long frame, String place, String cause) {
+    /** Returns a sentence for the user. */
+    public String message() {
+      return Remarks.printable(
+          file
+              + ": skipped "
+              + place
+              + ", after "
+              + frame
+              + (frame == 1 ? " frame: " : " frames: ")
+              + cause);
+    }
+  }
+
   private final String format;
   private final ReadContext context;
   private final SourceStream bytes;
@@ -54,7 +78,7 @@ public final class TrajectoryReader implements FrameSource {
     this.context = context;
     this.bytes = bytes;
     try {
-      parser = format.read(context);
+      parser = SkippingSource.around(format.read(context), context);
     } catch (EOFException e) {
       throw endsEarly(e);
     } catch (OutOfMemoryError e) {
@@ -69,6 +93,9 @@ public final class TrajectoryReader implements FrameSource {
     }
     try {
       if (parser.next(frame)) {
+        if (context.frame() == 0) {
+          context.warnOfUnusedOptions(format);
+        }
         frame.setOrdinal(context.countFrame());
         return true;
       }
@@ -118,6 +145,18 @@ public final class TrajectoryReader implements FrameSource {
   /** Returns the loss of the last frame, once {@link #next} has returned false. */
   public Optional<Cut> cut() {
     return Optional.ofNullable(cut);
+  }
+
+  /** Returns, after an error, whether {@link ImportOptions#withSkipDamaged} would save frames. */
+  public boolean couldSkipDamage() {
+    return parser instanceof Rescue.Reader
+        && context.frame() > 0
+        && !context.in().isStreamDamaged();
+  }
+
+  /** Returns what {@link ImportOptions#withSkipDamaged} has skipped so far. */
+  public List<Gap> gaps() {
+    return context.gaps();
   }
 
   /** Returns how many bytes of the source, as it is stored, were read. Any thread may ask. */

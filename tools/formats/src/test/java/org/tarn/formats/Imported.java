@@ -23,7 +23,8 @@ record Imported(
     List<Frame> frames,
     Metadata.Source source,
     List<String> warnings,
-    Optional<TrajectoryReader.Cut> cut) {
+    Optional<TrajectoryReader.Cut> cut,
+    List<TrajectoryReader.Gap> gaps) {
 
   static Imported of(byte[] bytes) throws IOException {
     return of(bytes, ImportOptions.DEFAULT);
@@ -59,7 +60,7 @@ record Imported(
         }
         frames.add(frame);
       }
-      return new Imported(frames, reader.source(), reader.warnings(), reader.cut());
+      return new Imported(frames, reader.source(), reader.warnings(), reader.cut(), reader.gaps());
     }
   }
 

@@ -143,7 +143,8 @@ class TurnedCellTest {
   void aCharmmMatrixStaysInDcdAndIsTurnedElsewhere() throws IOException {
     double[] matrix = {30, 2, 3, 2, 35, -4, 3, -4, 40};
     Metadata.Source charmm = new Metadata.Source("run.dcd", "dcd", null, Map.of("cell", "matrix"));
-    Imported source = new Imported(List.of(frame(matrix)), charmm, List.of(), Optional.empty());
+    Imported source =
+        new Imported(List.of(frame(matrix)), charmm, List.of(), Optional.empty(), List.of());
     assertArrayEquals(matrix, source.export("dcd").read().cell(0));
     Imported read = source.export("pdb").read();
     for (int edge = 0; edge < 3; edge++) {

@@ -7,17 +7,21 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.tarn.formats.FormatException;
 
 /** A buffered stream that knows its position, can look ahead and reads binary numbers. */
 public final class ByteInput extends BlockStream {
   /** The most bytes that {@link #take} and {@link #peek} give at once. */
   public static final int WINDOW = 1 << 16;
 
+  private static final int MAX_MARKED = 1 << 30;
+
   private final InputStream in;
-  private final byte[] buffer = new byte[2 * WINDOW];
-  private final ByteBuffer view = ByteBuffer.wrap(buffer);
+  private byte[] buffer = new byte[2 * WINDOW];
+  private ByteBuffer view = ByteBuffer.wrap(buffer);
   private int start;
   private int end;
+  private int mark = -1;
   private long seen;
   private @Nullable IOException fault;
 
@@ -66,6 +70,34 @@ public final class ByteInput extends BlockStream {
     return view.limit(start).position(start - count);
   }
 
+  /** Keeps the bytes from here on, until the next mark or a return to this one. */
+  public void markFrame() {
+    mark = start;
+  }
+
+  /** Returns a view of the bytes consumed since the mark, valid until the next call. */
+  public ByteBuffer sinceMark() {
+    return ByteBuffer.wrap(buffer, mark, start - mark).slice().order(view.order());
+  }
+
+  /** Makes the marked bytes the next ones again. They are not read from the stream twice. */
+  public void returnToMark() {
+    start = mark;
+    mark = -1;
+  }
+
+  /** Returns whether the stream itself has reported damage, as a decompressor does. */
+  public boolean isStreamDamaged() {
+    return fault instanceof FormatException;
+  }
+
+  /** Throws the stream's own report of damage again, if there was one. */
+  public void requireUndamagedStream() throws FormatException {
+    if (fault instanceof FormatException damage) {
+      throw damage;
+    }
+  }
+
   /** Reads a 32-bit integer. */
   public int readInt() throws IOException {
     return take(Integer.BYTES).getInt();
@@ -93,7 +125,7 @@ public final class ByteInput extends BlockStream {
     if (length == 0) {
       return 0;
     }
-    if (start == end && length >= WINDOW / 4) {
+    if (start == end && length >= WINDOW / 4 && mark < 0) {
       return pull(target, offset, Math.min(length, 4 * WINDOW));
     }
     if (!fill(1)) {
@@ -109,11 +141,22 @@ public final class ByteInput extends BlockStream {
     if (end - start >= count) {
       return true;
     }
-    System.arraycopy(buffer, start, buffer, 0, end - start);
-    end -= start;
-    start = 0;
-    while (end < count) {
-      int read = pull(buffer, end, buffer.length - end);
+    int first = mark < 0 ? start : mark;
+    if (first > 0) {
+      System.arraycopy(buffer, first, buffer, 0, end - first);
+      end -= first;
+      start -= first;
+      mark = Math.min(mark, 0);
+    }
+    if (count > buffer.length - start) {
+      if (start > MAX_MARKED) {
+        throw new OutOfMemoryError("a marked frame does not fit an array");
+      }
+      buffer = Arrays.copyOf(buffer, start + Math.max(start / 2, 2 * WINDOW));
+      view = ByteBuffer.wrap(buffer).order(view.order());
+    }
+    while (end - start < count) {
+      int read = pull(buffer, end, Math.min(buffer.length - end, 2 * WINDOW));
       if (read < 0) {
         return false;
       }
@@ -126,9 +169,14 @@ public final class ByteInput extends BlockStream {
     if (fault != null) {
       throw fault;
     }
-    int read = in.read(target, offset, length);
-    seen += Math.max(read, 0);
-    return read;
+    try {
+      int read = in.read(target, offset, length);
+      seen += Math.max(read, 0);
+      return read;
+    } catch (FormatException damage) {
+      fault = damage;
+      throw damage;
+    }
   }
 
   @Override

@@ -2,8 +2,10 @@ package org.tarn.formats.internal;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.tarn.data.FrameSource;
+import org.tarn.formats.internal.rescue.FrameStart;
 
 /** One file format. Implementations have no state. */
 public interface Format {
@@ -25,6 +27,11 @@ public interface Format {
 
   /** Returns whether a file that starts with these bytes, at most 64 KiB, has this format. */
   boolean recognises(byte[] head);
+
+  /** Returns how a frame starts, if frames can be found and read without the file's beginning. */
+  default Optional<FrameStart> frameStart() {
+    return Optional.empty();
+  }
 
   /**
    * Starts reading. The source throws {@link java.io.EOFException} where the file ends inside a

@@ -1,24 +1,34 @@
 package org.tarn.formats.internal;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.Topology;
 import org.tarn.data.Units;
+import org.tarn.formats.CellConvention;
 import org.tarn.formats.FormatException;
 import org.tarn.formats.ImportOptions;
+import org.tarn.formats.TrajectoryReader;
 
 /** What a format's reader is given, and where it leaves what it finds beside the frames. */
 public final class ReadContext {
+  private static final int MAX_GAPS = 200;
+
   private final String name;
   private final ByteInput in;
   private final ImportOptions options;
   private final Remarks warnings;
   private final Map<String, String> properties = new LinkedHashMap<>();
   private @Nullable Topology topology;
+  private final List<TrajectoryReader.Gap> gaps = new ArrayList<>();
+  private boolean unitsAreUsed;
+  private boolean dcdCellIsUsed;
   private long frame;
   private int @Nullable [] rowOrder;
 
@@ -47,7 +57,41 @@ public final class ReadContext {
 
   /** Returns the unit system that the user named. */
   public Optional<UnitSystem> units() {
+    unitsAreUsed = true;
     return options.units().map(UnitSystem::named);
+  }
+
+  /** Returns what the user says the numbers of a DCD cell are. */
+  public CellConvention dcdCell() {
+    dcdCellIsUsed = true;
+    return options.dcdCell();
+  }
+
+  /** Warns of each option that the format has not asked for by the end of its first frame. */
+  public void warnOfUnusedOptions(String format) {
+    boolean isAsNamed =
+        options.units().orElse("").equals("gromacs") && Set.of("xtc", "trr").contains(format);
+    if (options.units().isPresent() && !unitsAreUsed && !isAsNamed) {
+      warn("--units has no effect, since " + format + " files have their own units");
+    }
+    if (options.dcdCell() != CellConvention.AUTO && !dcdCellIsUsed) {
+      warn("--dcd-cell has no effect, since the file has no DCD cell");
+    }
+  }
+
+  /** Records a stretch that is skipped before the frame being read. */
+  public void addGap(String place, String cause) {
+    if (gaps.size() < MAX_GAPS) {
+      gaps.add(new TrajectoryReader.Gap(name, frame, place, cause));
+    } else if (gaps.size() == MAX_GAPS) {
+      gaps.add(
+          new TrajectoryReader.Gap(name, frame, place + " and perhaps more", "too many to list"));
+    }
+  }
+
+  /** Returns the skipped stretches so far. */
+  public List<TrajectoryReader.Gap> gaps() {
+    return Collections.unmodifiableList(gaps);
   }
 
   /**

@@ -7,13 +7,23 @@ import org.tarn.TarnReader;
 import org.tarn.data.Frame;
 import org.tarn.data.Metadata;
 import org.tarn.data.Topology;
+import org.tarn.formats.FormatException;
 import org.tarn.formats.TrajectoryReader;
 
 /** A file in another format than Tarn. */
 record ImportedTrajectory(TrajectoryReader reader) implements Trajectory {
   @Override
   public boolean next(Frame frame) throws IOException {
-    return reader.next(frame);
+    try {
+      return reader.next(frame);
+    } catch (FormatException e) {
+      if (!reader.couldSkipDamage()) {
+        throw e;
+      }
+      String[] fileAndProblem = String.valueOf(e.getMessage()).split(": ", 2);
+      throw new FormatException(
+          fileAndProblem[0], fileAndProblem[1] + "; --skip-damaged keeps the whole frames");
+    }
   }
 
   @Override
@@ -44,6 +54,11 @@ record ImportedTrajectory(TrajectoryReader reader) implements Trajectory {
   @Override
   public Optional<String> loss() {
     return reader.cut().map(TrajectoryReader.Cut::message);
+  }
+
+  @Override
+  public List<TrajectoryReader.Gap> gaps() {
+    return reader.gaps();
   }
 
   @Override

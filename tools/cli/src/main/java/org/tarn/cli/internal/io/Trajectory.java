@@ -1,6 +1,7 @@
 package org.tarn.cli.internal.io;
 
 import java.io.IOException;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.tarn.TarnReader;
@@ -9,6 +10,7 @@ import org.tarn.data.Metadata;
 import org.tarn.data.Topology;
 import org.tarn.formats.ImportOptions;
 import org.tarn.formats.Input;
+import org.tarn.formats.TrajectoryReader;
 import org.tarn.io.ByteSource;
 
 /** The frames of an archive or of a file in any format that is read. */
@@ -46,6 +48,16 @@ public interface Trajectory extends FrameSource {
   /** Returns a sentence if frames are missing at the end. Ask after the last frame. */
   Optional<String> loss();
 
+  /** Returns what options have left out or replaced so far. */
+  default Collection<Metadata.Loss> edits() {
+    return List.of();
+  }
+
+  /** Returns the damaged stretches that were skipped so far. */
+  default List<TrajectoryReader.Gap> gaps() {
+    return List.of();
+  }
+
   /** Returns about how many of the stored bytes were read. */
   long bytesRead();
 
@@ -56,7 +68,8 @@ public interface Trajectory extends FrameSource {
    */
   default boolean report(Terminal terminal) {
     warnings().forEach(terminal::warn);
+    gaps().forEach(gap -> terminal.warn(gap.message()));
     loss().ifPresent(terminal::warn);
-    return loss().isPresent();
+    return loss().isPresent() || !gaps().isEmpty();
   }
 }

@@ -5,10 +5,15 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.tarn.TarnReader;
 import org.tarn.cli.internal.io.Location;
+import org.tarn.cli.internal.io.Trajectory;
 import org.tarn.cli.internal.io.UsageException;
+import org.tarn.cli.internal.unpack.Slice;
+import org.tarn.data.Frame;
 import org.tarn.formats.ImportOptions;
 
 /** Hands out the inputs of a pack in their order. Some options need their first frames ahead. */
@@ -30,6 +35,7 @@ final class Inputs implements Closeable {
 
   private final List<Entry> entries = new ArrayList<>();
   private final ImportOptions reading;
+  private @Nullable Editor editor;
   private int next;
 
   private Inputs(PackJob job) throws IOException {
@@ -37,10 +43,14 @@ final class Inputs implements Closeable {
     job.inputs().forEach(location -> entries.add(new Entry(location)));
   }
 
-  static Inputs of(PackJob job) throws IOException {
+  static Inputs of(PackJob job, Optional<TarnReader> continued) throws IOException {
     Inputs inputs = new Inputs(job);
     try {
       boolean dropsEarlier = job.overlap() == Overlap.DROP_EARLIER;
+      if (dropsEarlier && job.edits().setsTimes()) {
+        throw new UsageException(
+            "--drop-overlap earlier goes by the inputs' own times; join them first, then pack the archive with --dt or --t0");
+      }
       if (job.inputs().size() > 1 && (job.sorts() || dropsEarlier)) {
         inputs.readStarts();
       }
@@ -50,6 +60,7 @@ final class Inputs implements Closeable {
       if (dropsEarlier) {
         inputs.requireOrder();
       }
+      inputs.editor = new Editor(job.edits(), inputs.forward(job.edits().frames()), continued);
       return inputs;
     } catch (IOException | RuntimeException e) {
       inputs.close();
@@ -117,7 +128,33 @@ final class Inputs implements Closeable {
     Entry entry = entries.get(next++);
     Part part = entry.opened == null ? Part.open(entry.location, reading) : entry.opened;
     entry.opened = null;
-    return part;
+    return Objects.requireNonNull(editor).edit(part);
+  }
+
+  /** Ends the inputs once all have been read. */
+  void finish() {
+    Objects.requireNonNull(editor).finish();
+  }
+
+  /** A slice that counts from the end needs a pass of its own, to count the frames. */
+  private Slice forward(Optional<Slice> given) throws IOException {
+    Slice slice = given.orElseGet(() -> Slice.parse(":"));
+    if (slice.isForward()) {
+      return slice;
+    }
+    FrameCounter counter = new FrameCounter();
+    for (Entry entry : entries) {
+      if (!entry.location.isSeekable()) {
+        throw new UsageException("--frames: the frames of a pipe cannot be counted from the end");
+      }
+      try (Trajectory trajectory = Trajectory.open(entry.location, reading)) {
+        Frame frame = new Frame();
+        for (boolean isFirst = true; trajectory.next(frame); isFirst = false) {
+          counter.count(frame, isFirst);
+        }
+      }
+    }
+    return slice.forwardOf(counter.total());
   }
 
   /** Returns the start of the inputs that are still to come, if it was read. */

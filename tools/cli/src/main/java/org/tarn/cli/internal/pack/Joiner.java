@@ -24,6 +24,7 @@ final class Joiner implements Closeable {
   private final Repeats repeats;
   private final Seams seams;
   private final ChannelFilter channels;
+  private final AtomFilter atoms;
   private final Attacher attacher;
   private boolean filesAreAttached;
   private boolean lostData;
@@ -41,12 +42,14 @@ final class Joiner implements Closeable {
 
   Joiner(
       PackJob job,
+      AtomFilter atoms,
       TarnWriter writer,
       Optional<TarnReader> existing,
       Terminal terminal,
       LongConsumer progress)
       throws IOException {
     this.job = job;
+    this.atoms = atoms;
     this.writer = writer;
     this.terminal = terminal;
     this.progress = progress;
@@ -64,14 +67,15 @@ final class Joiner implements Closeable {
   /** Adds the input that was last taken from these. */
   void add(Part part, Inputs inputs) throws IOException {
     Trajectory trajectory = part.trajectory();
-    int atoms = part.frame().atomCount();
-    if (part.hasFrames() && atomCount >= 0 && atomCount != atoms) {
+    int count = part.frame().atomCount();
+    if (part.hasFrames() && atomCount >= 0 && atomCount != count) {
       terminal.warn(
-          part.name() + " starts with " + atoms + " atoms, after a frame of " + atomCount);
+          part.name() + " starts with " + count + " atoms, after a frame of " + atomCount);
     }
     repeats.begin(part, !inputs.hasNext());
     seams.begin(part.name(), inputs.nextStart());
     Tally tally = copyFrames(part);
+    provenance.recordLeftOut(part);
     recordOverlap(part);
     reportRepeats(part, tally);
     provenance.finish(part, tally.read, tally.repeated + tally.rounded);
@@ -90,7 +94,9 @@ final class Joiner implements Closeable {
     Tally tally = new Tally();
     for (boolean more = part.hasFrames(); more; more = part.trajectory().next(frame)) {
       tally.read++;
+      atomCount = frame.atomCount();
       channels.apply(frame);
+      atoms.apply(frame).ifPresent(provenance::record);
       Optional<Repeats.Match> match = repeats.find(frame);
       if (match.isPresent()) {
         seams.pass(frame, match.get().isLast());
@@ -109,6 +115,7 @@ final class Joiner implements Closeable {
     Frame frame = part.frame();
     Runnable undo = isFirst ? provenance.start(part) : () -> {};
     channels.takeLosses().forEach(provenance::record);
+    provenance.recordLeftOut(part);
     recordOverlap(part);
     try {
       writer.write(frame);
@@ -123,7 +130,6 @@ final class Joiner implements Closeable {
     }
     repeats.added(frame, writer.frameCount() - 1);
     seams.added(frame);
-    atomCount = frame.atomCount();
     attachFiles();
   }
 

@@ -26,7 +26,8 @@ public record PackJob(
     List<Location> attachments,
     Map<String, String> keys,
     Overlap overlap,
-    boolean sorts) {
+    boolean sorts,
+    Edits edits) {
   /** Returns the options for an input, with the topology that an mdcrd needs. */
   ImportOptions inputOptions() throws IOException {
     return topology.isPresent() ? reading.withTopology(topology.get().topology()) : reading;

@@ -15,6 +15,7 @@ import org.tarn.cli.internal.io.Progress;
 import org.tarn.cli.internal.io.Terminal;
 import org.tarn.cli.internal.io.UsageException;
 import org.tarn.data.Metadata;
+import org.tarn.data.Topology;
 import org.tarn.formats.FormatException;
 import org.tarn.io.TarnException;
 
@@ -67,7 +68,7 @@ public final class Packer {
   public Result pack(LongConsumer progress) throws IOException {
     Result result;
     // Windows does not let an archive replace an input that is open.
-    try (Inputs inputs = Inputs.of(job);
+    try (Inputs inputs = Inputs.of(job, destination.existing());
         Part first = inputs.next()) {
       result = write(first, inputs, progress);
     }
@@ -80,15 +81,19 @@ public final class Packer {
     MoleculeSystem system =
         MoleculeSystem.choose(
             job.topology(),
-            existing.isPresent() ? existing.get().topology() : Optional.empty(),
+            // With --atoms, the archive has the topology of a part of the inputs' atoms.
+            existing.isPresent() && job.edits().atoms().isEmpty()
+                ? existing.get().topology()
+                : Optional.empty(),
             first);
     system.check(first);
-    TarnWriter writer = open(system, existing.isPresent());
+    AtomFilter atoms = new AtomFilter(job.edits().atoms(), system.topology());
+    TarnWriter writer = open(system.topology().map(atoms::cut), existing.isPresent());
     long framesBefore = writer.frameCount();
     long bytesBefore = existing.isPresent() ? writer.bytesWritten() : 0;
     Joiner joiner;
     try (writer;
-        Joiner opened = new Joiner(job, writer, existing, terminal, progress)) {
+        Joiner opened = new Joiner(job, atoms, writer, existing, terminal, progress)) {
       joiner = opened;
       copyAll(first, inputs, system, joiner);
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
@@ -103,11 +108,11 @@ public final class Packer {
         joiner.lostData());
   }
 
-  private TarnWriter open(MoleculeSystem system, boolean continues) throws IOException {
+  private TarnWriter open(Optional<Topology> topology, boolean continues) throws IOException {
     Metadata metadata = new Metadata("", List.of(), List.of(), continues ? Map.of() : job.keys());
     WriterOptions options = job.writing().withMetadata(metadata);
     try {
-      return destination.open(system.topology().map(options::withTopology).orElse(options));
+      return destination.open(topology.map(options::withTopology).orElse(options));
     } catch (IllegalArgumentException e) {
       if (continues) {
         throw new IOException(destination.name() + " cannot be continued: " + e.getMessage(), e);
@@ -127,6 +132,7 @@ public final class Packer {
         system.reportUnstored(part, terminal);
       }
     }
+    inputs.finish();
     joiner.finish();
   }
 

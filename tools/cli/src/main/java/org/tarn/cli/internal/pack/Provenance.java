@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.tarn.TarnWriter;
 import org.tarn.cli.internal.io.Figures;
+import org.tarn.cli.internal.io.Trajectory;
 import org.tarn.data.Metadata;
 import org.tarn.data.Metadata.Loss;
 import org.tarn.data.Metadata.Source;
+import org.tarn.formats.TrajectoryReader;
 
 /**
  * Keeps an archive's metadata true as inputs are added: their sources, losses and keys, and what is
@@ -21,6 +24,8 @@ final class Provenance {
   private final Map<String, String> givenKeys;
   private final Consumer<String> warnings;
   private final Set<String> said = new HashSet<>();
+  private @Nullable Trajectory lastInput;
+  private int leftOutOfLast;
 
   Provenance(TarnWriter writer, Map<String, String> givenKeys, Consumer<String> warnings) {
     this.writer = writer;
@@ -71,6 +76,28 @@ final class Provenance {
 
   private static Loss cut(String file, long frames) {
     return Loss.dropped("", "the cut end of " + file + ", after " + Figures.count(frames, "frame"));
+  }
+
+  /** Records what skipped damage and options have left out of an input, if that has grown. */
+  void recordLeftOut(Part part) {
+    Trajectory input = part.trajectory();
+    int count = input.gaps().size() + input.edits().size();
+    if (count != (input.equals(lastInput) ? leftOutOfLast : 0)) {
+      for (TrajectoryReader.Gap gap : input.gaps()) {
+        record(
+            Loss.dropped(
+                "",
+                "the damaged "
+                    + gap.place()
+                    + " of "
+                    + part.location().fileName()
+                    + ", after "
+                    + Figures.count(gap.frame(), "frame")));
+      }
+      input.edits().forEach(this::record);
+    }
+    lastInput = input;
+    leftOutOfLast = count;
   }
 
   void record(Loss loss) {

@@ -56,18 +56,27 @@ public record Slice(OptionalLong start, OptionalLong stop, long step) {
   }
 
   /** Returns whether the slice can be applied without knowing the number of frames. */
-  boolean isForward() {
+  public boolean isForward() {
     return step > 0 && start.orElse(0) >= 0 && stop.orElse(0) >= 0;
   }
 
   /** Returns whether a forward slice holds an ordinal. */
-  boolean contains(long ordinal) {
+  public boolean contains(long ordinal) {
     return of(LIMIT).within(ordinal, ordinal + 1).count() == 1;
   }
 
   /** Returns whether frames after the first {@code count} would change nothing. */
-  boolean endsWithin(long count) {
+  public boolean endsWithin(long count) {
     return isForward() && stop.orElse(LIMIT) <= count;
+  }
+
+  /** Returns the forward slice that this one, with a positive step, is of so many frames. */
+  public Slice forwardOf(long frameCount) {
+    Run run = of(frameCount);
+    return new Slice(
+        OptionalLong.of(run.first()),
+        OptionalLong.of(run.count() == 0 ? run.first() : run.last() + 1),
+        step);
   }
 
   /** Returns the ordinals that the slice takes from so many frames. */
@@ -82,5 +91,15 @@ public record Slice(OptionalLong start, OptionalLong stop, long step) {
   private static long clamp(OptionalLong given, long frameCount, long low, long high) {
     long index = given.getAsLong();
     return Math.max(low, Math.min(high, index < 0 ? index + frameCount : index));
+  }
+
+  /** Returns the form that {@link #parse} reads. */
+  @Override
+  public String toString() {
+    return text(start) + ":" + text(stop) + (step == 1 ? "" : ":" + step);
+  }
+
+  private static String text(OptionalLong index) {
+    return index.isPresent() ? Long.toString(index.getAsLong()) : "";
   }
 }

@@ -16,6 +16,15 @@ public record TimeRange(Time from, Time to) {
 
   /** A time as it was typed. Without a unit it has the archive's. */
   public record Time(double value, String unit) {
+    /** Parses a time, or throws an IllegalArgumentException with a sentence for the user. */
+    public static Time parse(String text) {
+      Matcher parts = TIME.matcher(text.strip());
+      if (!parts.matches()) {
+        throw new IllegalArgumentException("'" + text + "' is not a time such as 100 or 2.5ns");
+      }
+      return new Time(Double.parseDouble(parts.group(1)), parts.group(2));
+    }
+
     double in(String archiveUnit) {
       if (unit.isEmpty()) {
         return value;
@@ -45,14 +54,7 @@ public record TimeRange(Time from, Time to) {
   }
 
   private static Time time(String text, double open) {
-    if (text.isBlank()) {
-      return new Time(open, "");
-    }
-    Matcher parts = TIME.matcher(text.strip());
-    if (!parts.matches()) {
-      throw new IllegalArgumentException("'" + text + "' is not a time such as 100 or 2.5ns");
-    }
-    return new Time(Double.parseDouble(parts.group(1)), parts.group(2));
+    return text.isBlank() ? new Time(open, "") : Time.parse(text);
   }
 
   double earliest(String unit) {

@@ -23,7 +23,7 @@ final class CellReader {
     this.context = context;
     version = header.control[DcdHeader.VERSION];
     this.unit = unit;
-    convention = context.options().dcdCell();
+    convention = header.has(DcdHeader.HAS_CELL) ? context.dcdCell() : CellConvention.AUTO;
     if (convention == CellConvention.AUTO && header.isFromCp2k()) {
       convention = CellConvention.DEGREES;
     }

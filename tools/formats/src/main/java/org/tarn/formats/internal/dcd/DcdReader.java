@@ -7,15 +7,16 @@ import org.jspecify.annotations.Nullable;
 import org.tarn.data.Channel;
 import org.tarn.data.ElementType;
 import org.tarn.data.Frame;
-import org.tarn.data.FrameSource;
 import org.tarn.data.Units;
 import org.tarn.data.Values;
 import org.tarn.formats.internal.ArrayInput;
 import org.tarn.formats.internal.ReadContext;
 import org.tarn.formats.internal.UnitSystem;
+import org.tarn.formats.internal.rescue.BinaryRescue;
+import org.tarn.formats.internal.rescue.Rescue;
 
 /** Reads DCD frames until the records end, whatever count the header gives. */
-final class DcdReader implements FrameSource {
+final class DcdReader implements Rescue.Reader {
 
   private final ReadContext context;
   private final RecordInput records;
@@ -25,6 +26,12 @@ final class DcdReader implements FrameSource {
   private final Column vectors;
   private final Column fourth;
   private final Column charges;
+  private final DcdStart start;
+
+  /** The number of frames up to {@link #lastEnd}, with those that were skipped. */
+  private long passed;
+
+  private long lastEnd;
   private float[] record = {};
   private @Nullable Values fixed;
 
@@ -56,6 +63,13 @@ final class DcdReader implements FrameSource {
     vectors = new Column(content.channel, 3, unit);
     fourth = new Column("fourth_dimension", 1, vectors.channel.unit());
     charges = new Column("charges", 1, "e");
+    lastEnd = context.in().position();
+    start = new DcdStart(header, records, lastEnd);
+  }
+
+  @Override
+  public Rescue rescue() {
+    return new BinaryRescue(context, start, true);
   }
 
   @Override
@@ -65,14 +79,13 @@ final class DcdReader implements FrameSource {
       if (stated > 0 && context.frame() == 0) {
         throw new EOFException("its header states " + stated + " frames");
       }
-      if (stated != context.frame()) {
-        context.warn(
-            "the header states " + stated + " frames, but the file has " + context.frame());
+      if (stated != passed) {
+        context.warn("the header states " + stated + " frames, but the file has " + passed);
       }
       return false;
     }
     frame.reset(header.atoms);
-    clock.stamp(frame, context.frame());
+    long offset = context.in().position();
     if (header.has(DcdHeader.HAS_CELL)) {
       cells.read(records, frame);
     }
@@ -86,7 +99,22 @@ final class DcdReader implements FrameSource {
     if (header.hasFixedAtoms()) {
       frame.put(fixedFlags());
     }
+    stamp(frame, offset);
     return true;
+  }
+
+  /** Frames state no step, so those after a gap are placed by how many would fit into it. */
+  private void stamp(Frame frame, long offset) {
+    long gap = Math.max(0, offset - lastEnd);
+    if (gap % start.frameBytes() != 0) {
+      context.warn(
+          "steps and times from byte "
+              + offset
+              + " on may be off, since it is not known how many frames are lost");
+    }
+    passed += gap / start.frameBytes();
+    clock.stamp(frame, passed++);
+    lastEnd = context.in().position();
   }
 
   private Values read(Column column) throws IOException {

@@ -1,7 +1,6 @@
 package org.tarn.formats.internal.dcd;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.tarn.formats.internal.ByteInput;
 import org.tarn.formats.internal.ReadContext;
@@ -65,11 +64,18 @@ final class RecordInput {
   /** Returns whether the marker of a record with this length stands at a distance ahead. */
   boolean hasMarkerAhead(int distance, long expected) throws IOException {
     byte[] ahead = in.peek(Math.min(ByteInput.WINDOW, distance + markerWidth));
-    if (ahead.length < distance + markerWidth) {
-      return false;
+    return ahead.length >= distance + markerWidth && isMarker(ahead, distance, expected);
+  }
+
+  /** Returns whether the marker of a record with this length stands at an index. */
+  boolean isMarker(byte[] bytes, int index, long expected) {
+    for (int i = 0; i < markerWidth; i++) {
+      int place = order == ByteOrder.LITTLE_ENDIAN ? i : markerWidth - 1 - i;
+      if (bytes[index + i] != (byte) (expected >> 8 * place)) {
+        return false;
+      }
     }
-    ByteBuffer bytes = ByteBuffer.wrap(ahead).order(order);
-    return (markerWidth == 4 ? bytes.getInt(distance) : bytes.getLong(distance)) == expected;
+    return true;
   }
 
   private long marker() throws IOException {

@@ -8,11 +8,11 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.Channel;
 import org.tarn.data.Frame;
-import org.tarn.data.FrameSource;
 import org.tarn.data.UnitCell;
 import org.tarn.data.Units;
 import org.tarn.formats.internal.ReadContext;
 import org.tarn.formats.internal.UnitSystem;
+import org.tarn.formats.internal.rescue.Rescue;
 import org.tarn.formats.internal.text.Column;
 import org.tarn.formats.internal.text.Counter;
 import org.tarn.formats.internal.text.Fields;
@@ -26,7 +26,7 @@ import org.tarn.formats.internal.topology.AtomTable;
 import org.tarn.formats.internal.topology.AtomTable.Place;
 
 /** Reads GRO frames. The first gives the topology. */
-final class GroReader implements FrameSource {
+final class GroReader implements Rescue.Reader {
   private static final int FIRST_NUMBER = 20;
 
   private final ReadContext context;
@@ -46,6 +46,7 @@ final class GroReader implements FrameSource {
   private boolean hasVelocities;
   private boolean hasOwnIds;
   private boolean titleIndented;
+  private String lastTitle = "";
 
   GroReader(ReadContext context) throws IOException {
     this.context = context;
@@ -65,6 +66,7 @@ final class GroReader implements FrameSource {
       return false;
     }
     int count = line.atomCount();
+    lastTitle = title;
     AtomTable atoms = new AtomTable();
     atomNumbers.reset();
     residueNumbers.reset();
@@ -91,6 +93,11 @@ final class GroReader implements FrameSource {
       AtomLabels.put(atoms, frame);
     }
     return true;
+  }
+
+  @Override
+  public Rescue rescue() {
+    return new GroRescue(lines, () -> lastTitle);
   }
 
   /** Moves to the count. A blank line is a title only if a count follows it. */

@@ -1,7 +1,9 @@
 package org.tarn.formats.internal.lammps;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.tarn.data.Channel;
 import org.tarn.data.FrameSource;
@@ -10,6 +12,7 @@ import org.tarn.formats.internal.FrameSink;
 import org.tarn.formats.internal.ReadContext;
 import org.tarn.formats.internal.Trait;
 import org.tarn.formats.internal.WriteContext;
+import org.tarn.formats.internal.rescue.FrameStart;
 import org.tarn.formats.internal.text.Encodings;
 import org.tarn.formats.internal.text.TextChannels;
 
@@ -52,6 +55,11 @@ public final class LammpsFormat implements Format {
         .filter(line -> !line.isBlank())
         .limit(1)
         .anyMatch(line -> line.strip().startsWith("ITEM:"));
+  }
+
+  @Override
+  public Optional<FrameStart> frameStart() {
+    return Optional.of(FrameStart.of("ITEM: TIME".getBytes(StandardCharsets.US_ASCII)));
   }
 
   @Override

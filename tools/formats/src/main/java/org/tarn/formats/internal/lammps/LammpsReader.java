@@ -10,9 +10,9 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.Frame;
-import org.tarn.data.FrameSource;
 import org.tarn.formats.internal.ReadContext;
 import org.tarn.formats.internal.UnitSystem;
+import org.tarn.formats.internal.rescue.Rescue;
 import org.tarn.formats.internal.text.Fields;
 import org.tarn.formats.internal.text.Line;
 import org.tarn.formats.internal.text.LineReader;
@@ -21,7 +21,7 @@ import org.tarn.formats.internal.text.StatedUnits;
 import org.tarn.formats.internal.text.TextChannels;
 
 /** Reads the frames of a dump: items in any order, of which ATOMS is the last. */
-final class LammpsReader implements FrameSource {
+final class LammpsReader implements Rescue.Reader {
   /** What dumps had before LAMMPS named their columns. */
   private static final List<String> OLD_COLUMNS = List.of("id", "type", "xs", "ys", "zs");
 
@@ -30,6 +30,7 @@ final class LammpsReader implements FrameSource {
   private final Fields fields;
   private final StatedUnits units;
   private final AtomRows atoms;
+  private int lastCount;
 
   LammpsReader(ReadContext context) throws IOException {
     lines = new LineReader(context);
@@ -71,6 +72,7 @@ final class LammpsReader implements FrameSource {
         case "BOX" -> box = Box.read(words, lines, units.of(UnitSystem::length));
         case "ATOMS" -> {
           readAtoms(words.subList(1, words.size()), count, box, frame);
+          lastCount = count;
           step.ifPresent(frame::setStep);
           time.ifPresent(value -> frame.setTime(value, units.of(UnitSystem::time)));
           return true;
@@ -84,6 +86,11 @@ final class LammpsReader implements FrameSource {
       throw new EOFException("the item ATOMS should follow line " + line.number());
     }
     return false;
+  }
+
+  @Override
+  public Rescue rescue() {
+    return new DumpRescue(lines, () -> lastCount);
   }
 
   private List<String> itemWords() throws IOException {

@@ -8,11 +8,12 @@ import org.jspecify.annotations.Nullable;
 import org.tarn.data.Channel;
 import org.tarn.data.ElementType;
 import org.tarn.data.Frame;
-import org.tarn.data.FrameSource;
 import org.tarn.data.UnitCell;
 import org.tarn.data.Units;
 import org.tarn.data.Values;
+import org.tarn.formats.FormatException;
 import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.rescue.Rescue;
 import org.tarn.formats.internal.text.IpiTitle;
 import org.tarn.formats.internal.text.Line;
 import org.tarn.formats.internal.text.LineReader;
@@ -21,7 +22,7 @@ import org.tarn.formats.internal.topology.AtomLabels;
 import org.tarn.formats.internal.topology.AtomTable;
 
 /** Reads PDB frames, which end at ENDMDL, at END or where the next begins. */
-final class PdbReader implements FrameSource {
+final class PdbReader implements Rescue.Reader {
   /** The most text that one frame may have in records other than atoms. */
   private static final int MAX_TEXT = 1 << 24;
 
@@ -40,6 +41,7 @@ final class PdbReader implements FrameSource {
   private final StringBuilder trailer = new StringBuilder();
   private @Nullable AtomTable firstAtoms;
   private @Nullable UnitCell cell;
+  private @Nullable PdbRescue rescue;
   private int bondsInTopology;
 
   // How the frame before began and ended, to tell a cut from the end of the file.
@@ -58,7 +60,7 @@ final class PdbReader implements FrameSource {
     line = lines.line();
     bonds = new Bonds(context, line);
     records = new AtomRecords(line, bonds);
-    if (context.units().filter(system -> !system.length().equals(Units.ANGSTROM)).isPresent()) {
+    if (context.units().isPresent()) {
       context.warn("PDB files are in angstrom; the unit system that was named is not used");
     }
   }
@@ -80,11 +82,21 @@ final class PdbReader implements FrameSource {
     if (ending != null && !ending.isEmpty()) {
       readClosingRecords();
     }
+    if (rescue != null) {
+      rescue.noteEnd(count(), "".equals(ending) && !lastEnding.isEmpty());
+    }
     lastOpening = opening;
-    lastEnding = ending == null ? "" : ending;
+    lastEnding =
+        ending == null || (rescue != null && rescue.doubt().isPresent()) ? lastEnding : ending;
     lastCount = count();
     fill(frame);
     return true;
+  }
+
+  @Override
+  public Rescue rescue() {
+    rescue = new PdbRescue(lines);
+    return rescue;
   }
 
   /** Returns the record that ends the frame: empty if the next just begins, null at the end. */
@@ -93,10 +105,17 @@ final class PdbReader implements FrameSource {
       String record = recordName();
       if (opening.isEmpty()) {
         opening = record;
+        if (rescue != null) {
+          rescue.noteOpening(record);
+        }
+      }
+      if (rescue != null && (record.equals("ATOM") || !FREE_TEXT.matcher(record).matches())) {
+        rescue.noteRecord(line);
       }
       switch (record) {
         case "ATOM", "HETATM" -> {
           records.readAtom();
+
           sameAtoms = null;
         }
         case "ANISOU" -> records.readAnisou();
@@ -194,6 +213,11 @@ final class PdbReader implements FrameSource {
       }
     } catch (EOFException e) {
       // This frame is whole. The line reader reports the cut again when the next is asked for.
+    } catch (FormatException e) {
+      // So it does with damage, if it has a mark.
+      if (rescue == null) {
+        throw e;
+      }
     }
   }
 

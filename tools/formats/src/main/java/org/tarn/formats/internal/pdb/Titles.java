@@ -38,9 +38,12 @@ final class Titles {
         .collect(Collectors.joining(" "));
   }
 
-  /** Gives a frame the time and step that CP2K, i-PI or GROMACS put in a header. */
+  /**
+   * Gives a frame the time and step that CP2K, i-PI or GROMACS put in a header. The last count, as
+   * in GROMACS: a writer that was restarted may have left those of a lost frame before them.
+   */
   static void readClock(String header, Frame frame) {
-    Cp2kTitle.in(header)
+    Cp2kTitle.in(header.substring(Math.max(0, header.lastIndexOf("REMARK    Step "))))
         .ifPresent(
             remark -> {
               remark.step().ifPresent(frame::setStep);
@@ -49,6 +52,7 @@ final class Titles {
     String titles = in(header);
     IpiTitle.inPdbTitle(titles).ifPresent(title -> title.step().ifPresent(frame::setStep));
     TitleClock.read(titles, frame);
+    TitleClock.read(titles.substring(Math.max(0, titles.lastIndexOf(" t="))), frame);
   }
 
   /** Starts a frame with the title that it has from another format. */

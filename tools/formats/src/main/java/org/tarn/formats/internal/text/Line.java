@@ -47,6 +47,25 @@ public final class Line {
     number++;
   }
 
+  /** Returns the index in the reader's buffer of a column. */
+  int index(int column) {
+    return start + column;
+  }
+
+  void renumber(long value) {
+    number = value;
+  }
+
+  /** Returns the first column from a given one on where this ASCII text stands, or -1. */
+  public int indexOf(String text, int from) {
+    for (int column = from; column + text.length() <= length; column++) {
+      if (hasAt(column, text)) {
+        return column;
+      }
+    }
+    return -1;
+  }
+
   /** Returns the number of the line, counted from 1. */
   public long number() {
     return number;
@@ -69,8 +88,12 @@ public final class Line {
 
   /** Returns whether the line starts with this ASCII text. */
   public boolean startsWith(String prefix) {
-    for (int i = 0; i < prefix.length(); i++) {
-      if (at(i) != prefix.charAt(i)) {
+    return hasAt(0, prefix);
+  }
+
+  private boolean hasAt(int column, String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (at(column + i) != text.charAt(i)) {
         return false;
       }
     }

@@ -4,6 +4,8 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.Optional;
+import org.tarn.formats.FormatException;
 import org.tarn.formats.internal.ReadContext;
 
 /** Steps through the lines of a file, whatever its encoding and line ends. */
@@ -20,6 +22,8 @@ public final class LineReader {
   private byte[] buffer = new byte[1 << 16];
   private int position;
   private int limit;
+  private int mark = -1;
+  private long linesBeforeMark;
   private boolean repeat;
   private boolean endsEarly;
 
@@ -93,15 +97,86 @@ public final class LineReader {
     repeat = true;
   }
 
+  /** Keeps the text from the next line on, until the next mark or a return to this one. */
+  public void mark() {
+    if (repeat) {
+      returnTo(0);
+    }
+    mark = position;
+    linesBeforeMark = line.number();
+  }
+
+  /** Makes the marked line the next one again. */
+  public void returnToMark() {
+    position = mark;
+    mark = -1;
+    repeat = false;
+    line.renumber(linesBeforeMark);
+  }
+
+  /** Makes the current line, from a column on, the next one. */
+  public void returnTo(int column) {
+    position = line.index(column);
+    repeat = false;
+    line.renumber(line.number() - 1);
+  }
+
+  /**
+   * Returns the next line that is not blank, if one can be read, and stays before it. It needs a
+   * mark, and leaves {@link #line} undefined but for its number.
+   */
+  public Optional<String> peekText() throws IOException {
+    int distance = position - mark;
+    long number = line.number();
+    try {
+      return nextWithText() ? Optional.of(line.text()) : Optional.empty();
+    } catch (FormatException | EOFException metAgainWhenRead) {
+      return Optional.empty();
+    } finally {
+      position = mark + distance;
+      line.renumber(number);
+    }
+  }
+
+  /** Moves on through damaged text: to the next line, less all up to its last zero byte. */
+  public boolean nextFragment() throws IOException {
+    int length = 0;
+    try {
+      do {
+        for (; position + length < limit; length++) {
+          byte next = buffer[position + length];
+          if (next == terminator) {
+            return next();
+          }
+          if (next == 0 || length == MAX_LINE_BYTES) {
+            position += length + 1;
+            length = -1;
+          }
+        }
+      } while (fill());
+    } catch (EOFException cut) {
+      context.in().requireUndamagedStream();
+    }
+    // What has no line end starts no frame, but counts as a line.
+    line.renumber(line.number() + (length > 0 ? 1 : 0));
+    position = limit;
+    return false;
+  }
+
   private boolean fill() throws IOException {
     if (endsEarly) {
       throw new EOFException();
     }
-    if (position > 0) {
-      System.arraycopy(buffer, position, buffer, 0, limit - position);
-      limit -= position;
-      position = 0;
+    int first = mark < 0 ? position : mark;
+    if (first > 0) {
+      System.arraycopy(buffer, first, buffer, 0, limit - first);
+      limit -= first;
+      position -= first;
+      mark = Math.min(mark, 0);
     } else if (limit == buffer.length) {
+      if (limit > Integer.MAX_VALUE / 2) {
+        throw new OutOfMemoryError("a marked frame does not fit an array");
+      }
       buffer = Arrays.copyOf(buffer, 2 * limit);
     }
     // Stays set if the read throws, so that a cut is reported to every later call.
@@ -114,11 +189,17 @@ public final class LineReader {
 
   /** A crash can leave zeros where the end of a file should be. Anywhere else they are damage. */
   private IOException zeros(int first) throws IOException {
+    IOException damage =
+        context.errorAtLine(line.number() + 1, "the text is damaged: it has a zero byte");
+    if (mark >= 0) {
+      // The zeros may be many, and need not be kept to be skipped.
+      return damage;
+    }
     position = first;
     do {
       for (; position < limit; position++) {
         if (buffer[position] != 0) {
-          return context.errorAtLine(line.number() + 1, "the text is damaged: it has a zero byte");
+          return damage;
         }
       }
     } while (fill());

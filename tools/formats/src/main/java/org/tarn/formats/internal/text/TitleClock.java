@@ -41,12 +41,12 @@ public final class TitleClock {
     String text = title;
     String time = time(frame, context);
     if (!time.isEmpty() && stated.time().isPresent() && !time.equals(time(stated, context))) {
-      text = TIME.matcher(text).replaceFirst(time.strip());
+      text = TIME.matcher(text).replaceAll(time.strip());
     }
     if (frame.step().isPresent()
         && stated.step().isPresent()
         && !frame.step().equals(stated.step())) {
-      text = STEP.matcher(text).replaceFirst(step(frame).strip());
+      text = STEP.matcher(text).replaceAll(step(frame).strip());
     }
     return text;
   }

@@ -2,6 +2,7 @@ package org.tarn.formats.internal.trr;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.tarn.data.FrameSource;
 import org.tarn.formats.internal.Format;
@@ -10,6 +11,7 @@ import org.tarn.formats.internal.ReadContext;
 import org.tarn.formats.internal.Signatures;
 import org.tarn.formats.internal.Trait;
 import org.tarn.formats.internal.WriteContext;
+import org.tarn.formats.internal.rescue.FrameStart;
 
 /** TRR: big-endian frames of uncompressed blocks, in single or double precision. */
 public final class TrrFormat implements Format {
@@ -31,6 +33,11 @@ public final class TrrFormat implements Format {
   @Override
   public boolean recognises(byte[] head) {
     return Signatures.hasHex(head, 0, "000007c9");
+  }
+
+  @Override
+  public Optional<FrameStart> frameStart() {
+    return Optional.of(TrrHeader.START);
   }
 
   @Override

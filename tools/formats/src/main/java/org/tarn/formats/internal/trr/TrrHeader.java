@@ -8,6 +8,7 @@ import java.util.Map;
 import org.tarn.formats.internal.ArrayInput;
 import org.tarn.formats.internal.BinaryOutput;
 import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.rescue.FrameStart;
 
 /** The integers that start a frame. The precision is not stated, but follows from the sizes. */
 final class TrrHeader {
@@ -20,6 +21,16 @@ final class TrrHeader {
 
   private static final int MAGIC = 1993;
   private static final byte[] TAG = "GMX_trn_file".getBytes(StandardCharsets.US_ASCII);
+
+  /** The magic number and the tag, with the two lengths before it. */
+  static final FrameStart START =
+      FrameStart.of(
+          ByteBuffer.allocate(3 * Integer.BYTES + TAG.length)
+              .putInt(MAGIC)
+              .putInt(TAG.length + 1)
+              .putInt(TAG.length)
+              .put(TAG)
+              .array());
 
   /** The bytes of each block; 0 where it is absent. */
   final Map<Block, Integer> sizes = new EnumMap<>(Block.class);

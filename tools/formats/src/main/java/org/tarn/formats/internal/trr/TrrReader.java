@@ -7,16 +7,17 @@ import org.jspecify.annotations.Nullable;
 import org.tarn.data.Channel;
 import org.tarn.data.ElementType;
 import org.tarn.data.Frame;
-import org.tarn.data.FrameSource;
 import org.tarn.data.Units;
 import org.tarn.data.Values;
 import org.tarn.formats.internal.ArrayInput;
 import org.tarn.formats.internal.ByteInput;
 import org.tarn.formats.internal.GromacsFields;
 import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.rescue.BinaryRescue;
+import org.tarn.formats.internal.rescue.Rescue;
 
 /** Reads TRR frames. Each block is a channel, present in the frames that have it. */
-final class TrrReader implements FrameSource {
+final class TrrReader implements Rescue.Reader {
   private final ReadContext context;
   private final ByteInput in;
   private final TrrHeader header = new TrrHeader();
@@ -64,6 +65,11 @@ final class TrrReader implements FrameSource {
     }
     frame.put(lambda);
     return true;
+  }
+
+  @Override
+  public Rescue rescue() {
+    return new BinaryRescue(context, TrrHeader.START, true);
   }
 
   private double readNumber() throws IOException {

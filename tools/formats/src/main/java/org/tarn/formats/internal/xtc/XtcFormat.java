@@ -3,6 +3,7 @@ package org.tarn.formats.internal.xtc;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.tarn.data.FrameSource;
 import org.tarn.formats.internal.Format;
@@ -10,6 +11,7 @@ import org.tarn.formats.internal.FrameSink;
 import org.tarn.formats.internal.ReadContext;
 import org.tarn.formats.internal.Trait;
 import org.tarn.formats.internal.WriteContext;
+import org.tarn.formats.internal.rescue.FrameStart;
 
 /** XTC: big-endian frames of positions on an integer grid, each compressed by itself. */
 public final class XtcFormat implements Format {
@@ -42,6 +44,11 @@ public final class XtcFormat implements Format {
   public boolean recognises(byte[] head) {
     int magic = head.length < Integer.BYTES ? 0 : ByteBuffer.wrap(head).getInt();
     return magic == MAGIC || magic == LONG_MAGIC;
+  }
+
+  @Override
+  public Optional<FrameStart> frameStart() {
+    return Optional.of(new XtcStart());
   }
 
   @Override

@@ -4,11 +4,12 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.Frame;
-import org.tarn.data.FrameSource;
 import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.rescue.BinaryRescue;
+import org.tarn.formats.internal.rescue.Rescue;
 
 /** Reads XTC frames, and with several threads decodes ahead of the caller. */
-final class XtcReader implements FrameSource {
+final class XtcReader implements Rescue.Reader {
   private final ReadContext context;
   private final BatchQueue<IncomingFrame> queue;
   private Batch<IncomingFrame> current = new Batch<>();
@@ -24,11 +25,23 @@ final class XtcReader implements FrameSource {
     if (ByteBuffer.wrap(context.in().peek(Integer.BYTES)).getInt() == XtcFormat.LONG_MAGIC) {
       context.properties().put(XtcFormat.MAGIC_PROPERTY, Integer.toString(XtcFormat.LONG_MAGIC));
     }
-    queue = new BatchQueue<>(context.options().threads());
+    // Skipping goes back in the frame that failed, so nothing may be read ahead of it.
+    queue = new BatchQueue<>(context.options().skipsDamage() ? 1 : context.options().threads());
+  }
+
+  @Override
+  public Rescue rescue() {
+    return new BinaryRescue(context, new XtcStart(), false);
   }
 
   @Override
   public boolean next(Frame frame) throws IOException {
+    if (context.options().skipsDamage()) {
+      delivered = current.size();
+      loaded = context.frame();
+      ended = false;
+      fault = null;
+    }
     while (delivered == current.size()) {
       if (ended && queue.isEmpty()) {
         if (fault != null) {

@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 import org.tarn.data.Channel;
 import org.tarn.data.ElementType;
 import org.tarn.data.Frame;
-import org.tarn.data.FrameSource;
 import org.tarn.data.UnitCell;
 import org.tarn.data.Units;
 import org.tarn.formats.internal.IdOrder;
 import org.tarn.formats.internal.ReadContext;
 import org.tarn.formats.internal.UnitSystem;
+import org.tarn.formats.internal.rescue.Rescue;
 import org.tarn.formats.internal.text.Column;
 import org.tarn.formats.internal.text.Fields;
 import org.tarn.formats.internal.text.IpiTitle;
@@ -24,7 +24,7 @@ import org.tarn.formats.internal.text.StatedUnits;
 import org.tarn.formats.internal.text.TextChannels;
 
 /** Reads XYZ frames, each with its own columns. */
-final class XyzReader implements FrameSource {
+final class XyzReader implements Rescue.Reader {
   /** The key that names the unit system of velocities, forces and time. */
   static final String UNITS_KEY = "unit_style";
 
@@ -36,6 +36,7 @@ final class XyzReader implements FrameSource {
   private final Rows rows;
   private final StatedUnits units;
   private boolean countIndented;
+  private int statedCount = -1;
 
   XyzReader(ReadContext context) throws IOException {
     this.context = context;
@@ -60,6 +61,7 @@ final class XyzReader implements FrameSource {
       return false;
     }
     CountLine first = CountLine.read(line, fields);
+    statedCount = first.atoms();
     countIndented = line.at(0) == ' ';
     lines.require("the comment");
     if (!line.isTerminated()) {
@@ -106,6 +108,11 @@ final class XyzReader implements FrameSource {
       return UnitCell.of(afterCount, unit);
     }
     return ipi == null ? null : ipi.cell(unit, line);
+  }
+
+  @Override
+  public Rescue rescue() {
+    return new XyzRescue(lines, () -> statedCount);
   }
 
   private String length() {

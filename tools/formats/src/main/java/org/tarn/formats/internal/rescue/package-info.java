@@ -1,0 +1,2 @@
+/** Reading on past a damaged stretch of a file. */
+package org.tarn.formats.internal.rescue;
