@@ -53,11 +53,10 @@ final class TileChecks {
     for (TileEntry tile : set.tiles()) {
       BlockInput.Fetched fetched = input.fetch(List.of(tile.extent())).get(0);
       LoadedModel model = tile.model() == null ? null : listed.get(tile.model().extent());
-      int frames = tile.run().storedFrames().size();
       Workers.Job<Boolean> job =
           () -> {
             Block block = fetched.check(BlockKind.TILE);
-            decoder.recycle(tile, decoder.decode(block, tile, set.columns(), model, frames));
+            decoder.recycle(tile, decoder.decode(block, tile, set.columns(), model));
             return true;
           };
       long bytes = tile.extent().storedLength() + Long.BYTES * tile.run().values(tile.atoms());

@@ -7,11 +7,14 @@ import org.jspecify.annotations.Nullable;
 import org.tarn.data.Frame;
 import org.tarn.data.Selection;
 import org.tarn.internal.layout.FrameSet;
-import org.tarn.internal.read.SetDecoder.Request;
+import org.tarn.internal.layout.TileEntry;
+import org.tarn.internal.layout.TiledRun;
+import org.tarn.internal.work.Memory;
 
 /**
- * Reads single frames for any number of threads. Each read borrows a lane, which remembers one
- * decoded set, so there are as many lanes as reads ever ran at once.
+ * Reads single frames for any number of threads. Each read borrows a lane, which remembers what it
+ * has decoded of one set, so there are as many lanes as reads ever ran at once. A jump decodes one
+ * run, and no further than its frame.
  */
 public final class RandomAccess {
   private final FrameIndex index;
@@ -57,23 +60,41 @@ public final class RandomAccess {
     DecodedSet old = lane.decoded;
     boolean inOrder = ordinal == lane.lastOrdinal + 1;
     lane.lastOrdinal = ordinal;
-    if (old != null && old.offers(ordinal, selection)) {
-      return old;
-    }
     boolean sameSet = old != null && old.set().holds(ordinal);
     FrameSet set = old != null && sameSet ? old.set() : index.setOf(ordinal);
-    lane.decoded = null;
-    if (old != null) {
-      old.release();
-    }
-    // A jump decodes no further than its frame; a reader that stays gets the whole set.
     int place = (int) (ordinal - set.firstFrame());
+    boolean reusable = old != null && sameSet && old.selection().equals(selection);
+    if (old != null && reusable && old.includes(place)) {
+      return old;
+    }
     Request request =
-        sameSet || inOrder
-            ? Request.whole(set, selection)
-            : new Request(set, selection, place, place);
-    lane.decoded = decoder.start(request);
+        new Request(set, selection, place, inOrder ? lastAhead(set, selection, place) : place, 1);
+    lane.decoded = null;
+    if (old != null && reusable && (old.bytes() <= Memory.AHEAD || old.hasRunsFor(request))) {
+      old.include(request);
+      lane.decoded = old;
+    } else {
+      if (old != null) {
+        old.release();
+      }
+      lane.decoded = decoder.start(request);
+    }
     return lane.decoded;
+  }
+
+  /**
+   * Returns how far to decode for a reader that goes in order: to the end of the shortest run, as
+   * codecs are fastest over many frames, or of the set if other threads can work ahead.
+   */
+  private int lastAhead(FrameSet set, Selection selection, int place) {
+    int last = set.columns().count() - 1;
+    if (decoder.workers().threads() == 1) {
+      for (TiledRun<TileEntry> tiled : new Request(set, selection, place, place, 1).runs()) {
+        List<Integer> frames = tiled.run().frames();
+        last = Math.min(last, frames.get(frames.size() - 1));
+      }
+    }
+    return last;
   }
 
   private synchronized Lane borrow(long ordinal) {

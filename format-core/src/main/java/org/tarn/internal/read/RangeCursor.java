@@ -7,9 +7,8 @@ import org.tarn.data.Frame;
 import org.tarn.data.FrameSource;
 import org.tarn.data.Selection;
 import org.tarn.internal.layout.FrameSet;
-import org.tarn.internal.read.SetDecoder.Request;
 
-/** Reads evenly spaced frames, and touches only the frame sets that hold one of them. */
+/** Reads evenly spaced frames, and touches only the runs that hold one of them. */
 public final class RangeCursor implements FrameSource {
   private final FrameIndex index;
   private final Selection selection;
@@ -47,7 +46,8 @@ public final class RangeCursor implements FrameSource {
     requested += more + 1;
     int from = (int) (ordinal - set.firstFrame());
     int to = (int) (from + more * stride);
-    return new Request(set, selection, Math.min(from, to), Math.max(from, to));
+    int step = more == 0 ? 1 : (int) Math.abs(stride);
+    return new Request(set, selection, Math.min(from, to), Math.max(from, to), step);
   }
 
   @Override

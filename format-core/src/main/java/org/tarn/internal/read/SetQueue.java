@@ -3,7 +3,6 @@ package org.tarn.internal.read;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
-import org.tarn.internal.read.SetDecoder.Request;
 import org.tarn.internal.work.Memory;
 
 /** Frame sets in the order of reading. With threads to spare, it decodes ahead of the reader. */

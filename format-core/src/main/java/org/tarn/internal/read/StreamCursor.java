@@ -18,7 +18,6 @@ import org.tarn.internal.layout.BlockKind;
 import org.tarn.internal.layout.Contents;
 import org.tarn.internal.layout.FrameSet;
 import org.tarn.internal.layout.Piece;
-import org.tarn.internal.read.SetDecoder.Request;
 import org.tarn.internal.work.Memory;
 import org.tarn.internal.work.Workers;
 

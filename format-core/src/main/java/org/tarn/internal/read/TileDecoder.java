@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Codec;
 import org.tarn.codec.Codecs;
 import org.tarn.codec.DamagedPayloadException;
+import org.tarn.codec.Decoding;
 import org.tarn.codec.Model;
 import org.tarn.codec.Tile;
 import org.tarn.codec.TileType;
@@ -34,20 +35,30 @@ public final class TileDecoder {
     this.codecs = codecs;
   }
 
-  /** Returns a tile's values: a primitive array, or strings. */
+  /** Returns all of a tile's values: a primitive array, or strings. */
   public Object decode(
-      Block block, TileEntry entry, FrameColumns columns, @Nullable LoadedModel model, int needed)
+      Block block, TileEntry entry, FrameColumns columns, @Nullable LoadedModel model)
+      throws IOException {
+    return open(block, entry, columns, model).decodeTo(entry.run().storedFrames().size()).values;
+  }
+
+  /** Checks a tile's block and model, and makes room for its values. Text is decoded at once. */
+  OpenTile open(Block block, TileEntry entry, FrameColumns columns, @Nullable LoadedModel model)
       throws IOException {
     try {
-      return decodeValues(block, entry, columns, model, needed);
+      return prepare(block, entry, columns, model);
     } catch (OutOfMemoryError e) {
-      // How much room a codec works in is not known beforehand.
-      throw new TooLargeException(file, "the tile at byte " + entry.extent().offset(), e);
+      throw tooLarge(entry.extent().offset(), e);
     }
   }
 
-  private Object decodeValues(
-      Block block, TileEntry entry, FrameColumns columns, @Nullable LoadedModel model, int needed)
+  /** How much room a codec works in is not known beforehand. */
+  private TooLargeException tooLarge(long offset, OutOfMemoryError cause) {
+    return new TooLargeException(file, "the tile at byte " + offset, cause);
+  }
+
+  private OpenTile prepare(
+      Block block, TileEntry entry, FrameColumns columns, @Nullable LoadedModel model)
       throws IOException {
     Run run = entry.run();
     TileType type = run.tileType();
@@ -58,18 +69,32 @@ public final class TileDecoder {
     int values = (int) run.values(entry.atoms());
     if (type == TileType.BYTES) {
       byte[] text = decodeBytes(codec, data, parsed, block.header().decodedLength(), offset);
-      return TextTiles.split(text, values, block);
+      return new OpenTile(TextTiles.split(text, values, block));
     }
     List<Integer> frames = run.storedFrames();
     Object array = arrays.take(type, values);
     Tile tile =
         Tile.wrap(type, frames.size(), entry.atoms(), run.channel().components(), array)
             .withCells(columns.cellsFor(run.channel(), frames))
-            .withFirstAtom((int) Math.min(entry.firstAtom(), Integer.MAX_VALUE))
-            .withFramesNeeded(needed);
+            .withFirstAtom((int) Math.min(entry.firstAtom(), Integer.MAX_VALUE));
     Grid grid = run.grid();
-    run(codec, data, parsed, grid == null ? tile : tile.withGrid(grid), offset);
-    return array;
+    Tile target = grid == null ? tile : tile.withGrid(grid);
+    return new OpenTile(
+        array,
+        frames.size(),
+        new OpenTile.Source() {
+          @Override
+          public Decoding open() throws DamagedPayloadException {
+            return codec.open(data.slice().order(ByteOrder.LITTLE_ENDIAN), parsed, target);
+          }
+
+          @Override
+          public IOException explain(Throwable failure) {
+            return failure instanceof OutOfMemoryError full
+                ? tooLarge(offset, full)
+                : damaged(file, offset, codec, failure);
+          }
+        });
   }
 
   public byte[] decode(Piece piece, long offset) throws IOException {
@@ -118,7 +143,7 @@ public final class TileDecoder {
   }
 
   /** A plugin that trips over a payload is reported like one that rejects it. */
-  static CorruptException damaged(String file, long offset, Codec codec, Exception cause) {
+  static CorruptException damaged(String file, long offset, Codec codec, Throwable cause) {
     String why = cause instanceof DamagedPayloadException ? cause.getMessage() : cause.toString();
     return new CorruptException(file, offset, codec.name() + " rejects the block: " + why, cause);
   }

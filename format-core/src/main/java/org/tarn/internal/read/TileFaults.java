@@ -14,7 +14,7 @@ final class TileFaults {
   private int count;
   private @Nullable CompletionException last;
 
-  Object run(Workers.Job<Object> job) {
+  <T> T run(Workers.Job<T> job) {
     try {
       return Workers.unchecked(job);
     } catch (CompletionException fault) {

@@ -19,10 +19,15 @@ record RawRun(Run run, int atoms, Object values) {
   }
 
   /** Returns some of the frames of a run that is not repeated. */
+  Run runOf(int from, int to) {
+    return new Run(run.channel(), run.frames().subList(from, to), false, run.grid());
+  }
+
+  /** Returns those frames with their values. */
   RawRun slice(int from, int to) {
     int frameLength = atoms * run.channel().components();
     return new RawRun(
-        new Run(run.channel(), run.frames().subList(from, to), false, run.grid()),
+        runOf(from, to),
         atoms,
         from == 0
             ? values

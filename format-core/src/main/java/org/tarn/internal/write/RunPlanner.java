@@ -11,42 +11,64 @@ import org.tarn.internal.layout.FrameColumns;
 import org.tarn.internal.layout.TiledRun;
 import org.tarn.internal.work.Workers;
 
-/** Splits the runs of one frame set into tiles, and hands each to a worker. */
+/** Cuts the runs of one frame set into shorter runs and tiles, and hands each tile to a worker. */
 final class RunPlanner {
   private static final int TEXT_ATOMS_PER_TILE = 1 << 16;
 
+  /**
+   * Keeps a set's table far below its limit, and quick to read, however short the runs might be.
+   */
+  private static final int MOST_TILES_FROM_CUTS = 1 << 12;
+
   private final FrameColumns columns;
   private final Workers workers;
-  private final List<TiledRun<CompletableFuture<EncodedTile>>> planned = new ArrayList<>();
+  private final List<TiledRun<CompletableFuture<List<EncodedTile>>>> planned = new ArrayList<>();
+  private int spareTiles = MOST_TILES_FROM_CUTS;
 
   RunPlanner(FrameColumns columns, Workers workers) {
     this.columns = columns;
     this.workers = workers;
   }
 
-  List<TiledRun<CompletableFuture<EncodedTile>>> planned() {
+  List<TiledRun<CompletableFuture<List<EncodedTile>>>> planned() {
     return planned;
   }
 
   void plan(RawRun raw, ChannelEncoding encoding) {
     TileEncoder encoder = encoding.encoderFor(raw.run().tileType());
-    List<CompletableFuture<EncodedTile>> tiles = new ArrayList<>();
+    List<CompletableFuture<List<EncodedTile>>> tiles = new ArrayList<>();
     if (raw.atoms() > 0 && raw.values() instanceof String[] strings) {
       for (int first = 0; first < raw.atoms(); first += TEXT_ATOMS_PER_TILE) {
         int atoms = Math.min(TEXT_ATOMS_PER_TILE, raw.atoms() - first);
         planText(raw, strings, first, atoms, encoder, tiles);
       }
     } else if (raw.atoms() > 0) {
-      Tile whole = raw.tile(columns);
-      List<TileEncoder.Part> parts = encoder.plan(whole);
-      encoding.notePromise(encoder);
-      if (parts.stream().anyMatch(part -> raw.run().values(part.atoms()) > Tile.MAX_VALUES)) {
-        planHalves(raw, encoding, encoder);
-        return;
-      }
-      parts.forEach(part -> tiles.add(workers.submit(() -> part.encode(whole))));
+      planNumbers(raw, encoding, encoder);
+      return;
     }
     planned.add(new TiledRun<>(raw.run(), tiles));
+  }
+
+  private void planNumbers(RawRun raw, ChannelEncoding encoding, TileEncoder encoder) {
+    Tile whole = raw.tile(columns);
+    TileEncoder.Plan plan = encoder.plan(whole);
+    encoding.notePromise(encoder);
+    if (plan.parts().stream().anyMatch(part -> raw.run().values(part.atoms()) > Tile.MAX_VALUES)) {
+      planHalves(raw, encoding, encoder);
+      return;
+    }
+    int cuts =
+        Math.min((whole.frames() - 1) / plan.framesPerRun(), spareTiles / plan.parts().size());
+    spareTiles -= cuts * plan.parts().size();
+    for (long i = 0; i <= cuts; i++) {
+      int from = (int) (i * whole.frames() / (cuts + 1));
+      int to = (int) ((i + 1) * whole.frames() / (cuts + 1));
+      List<CompletableFuture<List<EncodedTile>>> tiles = new ArrayList<>();
+      for (TileEncoder.Part part : plan.parts()) {
+        tiles.add(workers.submit(() -> part.encode(whole, from, to - from)));
+      }
+      planned.add(new TiledRun<>(cuts == 0 ? raw.run() : raw.runOf(from, to), tiles));
+    }
   }
 
   private void planHalves(RawRun raw, ChannelEncoding encoding, TileEncoder encoder) {
@@ -65,7 +87,7 @@ final class RunPlanner {
       int first,
       int atoms,
       TileEncoder encoder,
-      List<CompletableFuture<EncodedTile>> tiles) {
+      List<CompletableFuture<List<EncodedTile>>> tiles) {
     int components = raw.run().channel().components();
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     for (int frame = 0; frame < raw.run().storedFrames().size(); frame++) {
@@ -81,6 +103,6 @@ final class RunPlanner {
       }
     }
     byte[] bytes = text.toByteArray();
-    tiles.add(workers.submit(() -> encoder.encodeBytes(bytes, atoms)));
+    tiles.add(workers.submit(() -> List.of(encoder.encodeBytes(bytes, atoms))));
   }
 }

@@ -33,7 +33,7 @@ final class SetPipeline {
   void submit(SetBuffer.Sealed set, Supplier<Catalog> catalogs, boolean urgent) throws IOException {
     RunPlanner planner = new RunPlanner(set.columns(), workers);
     set.runs().forEach((encoding, runs) -> runs.forEach(r -> planner.plan(r.toRawRun(), encoding)));
-    List<TiledRun<CompletableFuture<EncodedTile>>> planned = planner.planned();
+    List<TiledRun<CompletableFuture<List<EncodedTile>>>> planned = planner.planned();
     Catalog catalog = catalogs.get();
 
     List<CompletableFuture<?>> needed = new ArrayList<>();
@@ -45,7 +45,7 @@ final class SetPipeline {
         () -> {
           set.runs().values().forEach(runs -> runs.forEach(RunBuffer::recycle));
           output.describe(catalog, urgent);
-          output.writeSet(set.columns(), TiledRun.map(planned, CompletableFuture::join));
+          output.writeSet(set.columns(), planned.stream().map(SetPipeline::joined).toList());
           return true;
         };
     CompletableFuture<Boolean> written =
@@ -56,6 +56,11 @@ final class SetPipeline {
     while (inFlight.size() > 2 * (workers.threads() - 1) || inFlightBytes > Memory.AHEAD) {
       awaitOldest();
     }
+  }
+
+  private static TiledRun<EncodedTile> joined(TiledRun<CompletableFuture<List<EncodedTile>>> run) {
+    return new TiledRun<>(
+        run.run(), run.tiles().stream().flatMap(tiles -> tiles.join().stream()).toList());
   }
 
   /** Throws what went wrong on another thread since the last call. */

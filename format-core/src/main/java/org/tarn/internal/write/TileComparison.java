@@ -13,13 +13,13 @@ final class TileComparison {
   private static final double RMSE_SLACK = 1 + 1e-9;
 
   private final Tile run;
-  private final int firstAtom;
+  private final TileRange range;
   private final Tile decoded;
   private final int row;
 
-  TileComparison(Tile run, int firstAtom, Tile decoded) {
-    this.run = run;
-    this.firstAtom = firstAtom;
+  TileComparison(TileRange range, Tile decoded) {
+    this.range = range;
+    run = range.run();
     this.decoded = decoded;
     row = decoded.atoms() * decoded.components();
   }
@@ -44,7 +44,7 @@ final class TileComparison {
     double[] after = new double[row];
     double squares = 0;
     for (int frame = 0; frame < decoded.frames(); frame++) {
-      read(run, start(frame), before);
+      read(run, range.start(frame), before);
       read(decoded, frame * row, after);
       if (!promise.keepsAtomOrder()) {
         after = reordered(before, after, Math.min(promise.amount(), bound), bound);
@@ -79,9 +79,9 @@ final class TileComparison {
 
   private void requireSameBits() throws Mismatch {
     for (int frame = 0; frame < decoded.frames(); frame++) {
-      int at = firstDifference(start(frame), frame * row);
+      int at = firstDifference(range.start(frame), frame * row);
       if (at >= 0) {
-        throw changed(at, value(run, start(frame) + at), value(decoded, frame * row + at));
+        throw changed(at, value(run, range.start(frame) + at), value(decoded, frame * row + at));
       }
     }
   }
@@ -115,12 +115,8 @@ final class TileComparison {
     return -1;
   }
 
-  private int start(int frame) {
-    return (frame * run.atoms() + firstAtom) * run.components();
-  }
-
   private Mismatch changed(int index, Number before, Number after) {
-    int atom = firstAtom + index / run.components();
+    int atom = range.firstAtom() + index / run.components();
     return new Mismatch("at index " + atom + ", " + before + " came back as " + after);
   }
 

@@ -2,7 +2,6 @@ package org.tarn.internal.write;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +17,7 @@ import org.tarn.data.Channel;
 import org.tarn.data.ErrorPromise;
 import org.tarn.internal.layout.EncodedTile;
 import org.tarn.internal.layout.Limits;
+import org.tarn.internal.layout.StoredModel;
 
 /**
  * A codec's encoder for one channel, with the lossless ones that step in where it gives up or fails
@@ -27,7 +27,8 @@ final class TileEncoder {
   /** Leaves room for the fields before a codec's data. */
   private static final int MOST_DATA = Limits.PAYLOAD_BYTES - 512;
 
-  private static final int FIRST_PRIVATE_ID = 1 << 15;
+  /** About what the container adds to a tile or a model: a header, a label and a table entry. */
+  private static final int BLOCK_BYTES = 48;
 
   private final Choices choices;
   private final Codec codec;
@@ -36,6 +37,9 @@ final class TileEncoder {
   private final boolean named;
   private IdentityHashMap<Model, PlannedModel> models = new IdentityHashMap<>();
 
+  /** How a run is cut: by atoms into parts, and by frames into shorter runs. */
+  record Plan(List<Part> parts, int framesPerRun) {}
+
   /** The atoms of a run that become one tile, and what the encoder has promised for them. */
   record Part(
       TileEncoder owner,
@@ -43,9 +47,10 @@ final class TileEncoder {
       int atoms,
       @Nullable PlannedModel model,
       ErrorPromise promise) {
-    /** Thread-safe. */
-    EncodedTile encode(Tile run) {
-      return owner.encode(run, this);
+    /** Returns some frames of these atoms as one tile, or as several if replanned. Thread-safe. */
+    List<EncodedTile> encode(Tile run, int firstFrame, int frames) {
+      TileRange range = new TileRange(run, firstFrame, frames, firstAtom, atoms);
+      return owner.encode(range, model, promise, true);
     }
   }
 
@@ -86,9 +91,10 @@ final class TileEncoder {
   }
 
   /** Lets the codec learn from a run and split it into tiles. */
-  List<Part> plan(Tile run) {
+  Plan plan(Tile run) {
     try {
-      return parts(run, encoder.plan(run));
+      List<Part> parts = parts(run, encoder.plan(run));
+      return new Plan(parts, Math.max(1, encoder.framesPerRun(run)));
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
       report(e);
       return plain(run.type()).plan(run);
@@ -97,7 +103,7 @@ final class TileEncoder {
 
   /** A model's bytes and id are worked out once, however many tiles and runs in a row name it. */
   private List<Part> parts(Tile run, List<Segment> segments) {
-    requireCover(segments, run);
+    requireCover(segments, run.atoms());
     ErrorPromise promise = codec.isLossy() ? encoder.promise() : ErrorPromise.LOSSLESS;
     IdentityHashMap<Model, PlannedModel> used = new IdentityHashMap<>();
     List<Part> parts = new ArrayList<>(segments.size());
@@ -115,12 +121,12 @@ final class TileEncoder {
     return earlier == null ? new PlannedModel(codec, model) : earlier;
   }
 
-  private void requireCover(List<Segment> segments, Tile run) {
+  private void requireCover(List<Segment> segments, int atoms) {
     long next = 0;
     for (Segment segment : segments) {
       next = segment.firstAtom() == next && segment.atoms() > 0 ? next + segment.atoms() : -1;
     }
-    if (next != run.atoms()) {
+    if (next != atoms) {
       throw new IllegalStateException(method() + " planned tiles that do not cover the atoms");
     }
   }
@@ -128,58 +134,93 @@ final class TileEncoder {
   /** Encodes the text of some atoms, or a piece of a file. Thread-safe. */
   EncodedTile encodeBytes(byte[] bytes, int atoms) {
     Tile tile = Tile.wrap(TileType.BYTES, 1, bytes.length, 1, bytes);
-    EncodedTile encoded = encodePlainly(tile, 0, bytes.length);
+    EncodedTile encoded = encodePlainly(new TileRange(tile, 0, 1, 0, bytes.length));
     return new EncodedTile(atoms, encoded.codec(), null, encoded.data(), encoded.decodedLength());
   }
 
-  private EncodedTile encodePlainly(Tile run, int firstAtom, int atoms) {
+  private EncodedTile encodePlainly(TileRange range) {
     ErrorPromise promise = codec.isLossy() ? encoder.promise() : ErrorPromise.LOSSLESS;
-    return encode(run, new Part(this, firstAtom, atoms, null, promise));
+    return encode(range, null, promise, false).get(0);
   }
 
-  private EncodedTile encode(Tile run, Part part) {
-    TileEncoder next;
+  private List<EncodedTile> encode(
+      TileRange range, @Nullable PlannedModel model, ErrorPromise promise, boolean mayReplan) {
+    Tile tile = range.copy();
+    Model learned = model == null ? null : model.learned();
+    int decodedLength = tile.length() * tile.type().width();
+    byte[] data;
+    List<Segment> others = List.of();
     try {
-      EncodedTile encoded = encodeChecked(run, part);
-      if (encoded != null) {
-        return encoded;
+      data = encoder.encode(tile, learned);
+      if (data != null && mayReplan) {
+        others = encoder.replan(tile, learned, data);
       }
-      next =
-          named
-              ? byDefault(choices, settings.channel(), run.type())
-              : of(choices, choices.codecs().named("raw"), settings.channel());
+      if (data != null && codec.id() != 0 && data.length > (named ? MOST_DATA : decodedLength)) {
+        data = null;
+      }
+      if (data != null && choices.check().isOn()) {
+        // The encoder may write to its array again after the check.
+        data = data.clone();
+        WriterCheck.decode(codec, data, model, tile);
+        new TileComparison(range, tile).require(promise);
+      }
     } catch (WriterCheck.Mismatch
         | DamagedPayloadException
         | RuntimeException
         | AssertionError
         | StackOverflowError e) {
       report(e);
-      next = plain(run.type());
+      return List.of(plain(tile.type()).encodePlainly(range));
     }
-    return next.encodePlainly(run, part.firstAtom(), part.atoms());
+    StoredModel stored = model == null ? null : model.stored();
+    EncodedTile encoded =
+        data == null
+            ? substitute(tile.type()).encodePlainly(range)
+            : new EncodedTile(
+                range.atoms(), codec.id(), stored, ByteBuffer.wrap(data), decodedLength);
+    return others.isEmpty() ? List.of(encoded) : smaller(encoded, range, others, model, promise);
   }
 
-  /** Returns null where the codec gives up, or gains nothing. */
-  private @Nullable EncodedTile encodeChecked(Tile run, Part part)
-      throws WriterCheck.Mismatch, DamagedPayloadException {
-    Tile tile = run.copyOfAtoms(part.firstAtom(), part.atoms());
-    int decodedLength = tile.length() * tile.type().width();
-    PlannedModel model = part.model();
-    byte[] data = encoder.encode(tile, model == null ? null : model.learned());
-    if (data == null || (codec.id() != 0 && data.length > (named ? MOST_DATA : decodedLength))) {
-      return null;
+  /** Returns a tile, or the segments that the codec offers for it if they take less room. */
+  private List<EncodedTile> smaller(
+      EncodedTile tile,
+      TileRange range,
+      List<Segment> segments,
+      @Nullable PlannedModel planned,
+      ErrorPromise promise) {
+    IdentityHashMap<Model, PlannedModel> own = new IdentityHashMap<>();
+    if (planned != null) {
+      own.put(planned.learned(), planned);
     }
-    if (choices.check().isOn()) {
-      // The encoder may write to its array again after the check.
-      data = data.clone();
-      WriterCheck.verify(codec, data, part, run, tile);
+    long bytes = -BLOCK_BYTES;
+    try {
+      requireCover(segments, range.atoms());
+      for (Segment segment : segments) {
+        Model model = segment.model();
+        if (model != null && !own.containsKey(model)) {
+          own.put(model, new PlannedModel(codec, model));
+          bytes += BLOCK_BYTES + model.bytes().length;
+        }
+      }
+    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      report(e);
+      return List.of(tile);
     }
-    return new EncodedTile(
-        part.atoms(),
-        codec.id(),
-        model == null ? null : model.stored(),
-        ByteBuffer.wrap(data),
-        decodedLength);
+    List<EncodedTile> tiles = new ArrayList<>();
+    for (Segment segment : segments) {
+      TileRange part = range.atoms(segment.firstAtom(), segment.atoms());
+      EncodedTile encoded = encode(part, own.get(segment.model()), promise, false).get(0);
+      bytes += BLOCK_BYTES + encoded.data().remaining();
+      tiles.add(encoded);
+    }
+    return bytes < tile.data().remaining() ? tiles : List.of(tile);
+  }
+
+  /** Returns the encoder for a tile that this codec refuses, or would make larger. */
+  private TileEncoder substitute(TileType type) {
+    return named
+        ? byDefault(choices, settings.channel(), type)
+        : of(choices, choices.codecs().named("raw"), settings.channel());
   }
 
   /** Warns of a fault, or throws it if the check is off or no plainer codec is left. */
@@ -193,19 +234,7 @@ final class TileEncoder {
     }
   }
 
-  /**
-   * Returns the registered default of least priority, which is the simplest, or else {@code raw}.
-   * Its priority is below this codec's, so a chain of faults ends at {@code raw}.
-   */
   private TileEncoder plain(TileType type) {
-    int limit = codec.priority(type) > 0 ? codec.priority(type) : Integer.MAX_VALUE;
-    Codec simplest =
-        choices.codecs().all().stream()
-            .filter(other -> other.id() < FIRST_PRIVATE_ID && !other.isLossy())
-            .filter(other -> other.accepts(type))
-            .filter(other -> other.priority(type) > 0 && other.priority(type) < limit)
-            .min(Comparator.comparingInt(other -> other.priority(type)))
-            .orElse(choices.codecs().named("raw"));
-    return of(choices, simplest, settings.channel());
+    return of(choices, WriterCheck.plainerThan(codec, type, choices.codecs()), settings.channel());
   }
 }

@@ -3,17 +3,22 @@ package org.tarn.internal.write;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Codec;
+import org.tarn.codec.Codecs;
 import org.tarn.codec.DamagedPayloadException;
 import org.tarn.codec.Tile;
+import org.tarn.codec.TileType;
 import org.tarn.data.Channel;
 
 /** Decodes each tile before it is stored, and tells the user of codecs that fail. Thread-safe. */
 public final class WriterCheck {
   private static final long LEFTOVER = 0x7BAD_5A5A_7BAD_5A5AL;
+  private static final int FIRST_PRIVATE_ID = 1 << 15;
 
   private final boolean on;
   private final Consumer<String> warnings;
@@ -39,18 +44,25 @@ public final class WriterCheck {
     return on;
   }
 
-  /**
-   * Decodes a payload as a reader would, and holds the result to the run's own values.
-   *
-   * @param scratch the copy of the part that the encoder was given, which is overwritten
-   */
-  static void verify(Codec codec, byte[] payload, TileEncoder.Part part, Tile run, Tile scratch)
-      throws Mismatch, DamagedPayloadException {
-    spoil(scratch);
-    PlannedModel model = part.model();
+  /** Decodes a payload as a reader would, over the tile that the encoder was given. */
+  static void decode(Codec codec, byte[] payload, @Nullable PlannedModel model, Tile tile)
+      throws DamagedPayloadException {
+    spoil(tile);
     ByteBuffer bytes = ByteBuffer.wrap(payload.clone()).order(ByteOrder.LITTLE_ENDIAN);
-    codec.decode(bytes, model == null ? null : model.parsed(), scratch);
-    new TileComparison(run, part.firstAtom(), scratch).require(part.promise());
+    codec.decode(bytes, model == null ? null : model.parsed(), tile);
+  }
+
+  /**
+   * Returns the registered default of least priority, which is the simplest, or else {@code raw}.
+   * Its priority is below the failed codec's, so a chain of faults ends at {@code raw}.
+   */
+  static Codec plainerThan(Codec failed, TileType type, Codecs codecs) {
+    int limit = failed.priority(type) > 0 ? failed.priority(type) : Integer.MAX_VALUE;
+    return codecs.all().stream()
+        .filter(codec -> codec.id() < FIRST_PRIVATE_ID && !codec.isLossy() && codec.accepts(type))
+        .filter(codec -> codec.priority(type) > 0 && codec.priority(type) < limit)
+        .min(Comparator.comparingInt(codec -> codec.priority(type)))
+        .orElse(codecs.named("raw"));
   }
 
   /** A decoder that skips a value must not find the right one already there. */

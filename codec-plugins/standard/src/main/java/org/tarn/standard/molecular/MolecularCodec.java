@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Codec;
 import org.tarn.codec.DamagedPayloadException;
+import org.tarn.codec.Decoding;
 import org.tarn.codec.Encoder;
 import org.tarn.codec.EncoderSettings;
 import org.tarn.codec.Model;
@@ -120,16 +121,23 @@ public final class MolecularCodec implements Codec {
   @Override
   public void decode(ByteBuffer payload, @Nullable Model model, Tile tile)
       throws DamagedPayloadException {
+    open(payload, model, tile).decodeTo(tile.framesNeeded());
+  }
+
+  @Override
+  public Decoding open(ByteBuffer payload, @Nullable Model model, Tile tile)
+      throws DamagedPayloadException {
     PayloadReader in = new PayloadReader(payload);
     int mode = in.u8();
     if (mode == Mode.PACKED) {
-      PackedDecoder.decode(in.rest(), tile);
-    } else if (mode != Mode.MODELLED) {
-      throw new DamagedPayloadException("a molecular payload has the unknown mode " + mode);
-    } else if (model instanceof MolecularModel own && own.fits(tile.atoms(), tile.components())) {
-      new TileDecoder(Space.of(tile), own, in).decode(tile.framesNeeded());
-    } else {
-      throw new DamagedPayloadException("a molecular tile lacks a model that fits its shape");
+      return new PackedDecoder(in.rest(), tile);
     }
+    if (mode != Mode.MODELLED) {
+      throw new DamagedPayloadException("a molecular payload has the unknown mode " + mode);
+    }
+    if (model instanceof MolecularModel own && own.fits(tile.atoms(), tile.components())) {
+      return new TileDecoder(Space.of(tile), own, in);
+    }
+    throw new DamagedPayloadException("a molecular tile lacks a model that fits its shape");
   }
 }

@@ -12,19 +12,22 @@ import org.tarn.standard.molecular.fitting.Effort;
 import org.tarn.standard.molecular.fitting.MotionFinder;
 import org.tarn.standard.molecular.fitting.Planner;
 import org.tarn.standard.molecular.fitting.Region;
+import org.tarn.standard.molecular.fitting.Repair;
 import org.tarn.standard.molecular.fitting.Sample;
 import org.tarn.standard.molecular.kernels.Space;
+import org.tarn.standard.molecular.model.Mode;
 import org.tarn.standard.molecular.model.MolecularModel;
 
 /** Encodes one channel. */
 final class MolecularEncoder implements Encoder {
-
   private static final int SHORT_SET = 32;
   private static final int LONG_SET = 256;
 
+  private final Effort effort;
   private final Planner planner;
 
   MolecularEncoder(Effort effort) {
+    this.effort = effort;
     planner = new Planner(effort);
   }
 
@@ -43,6 +46,20 @@ final class MolecularEncoder implements Encoder {
   @Override
   public List<Segment> plan(Tile tile) {
     return planner.plan(Space.of(tile));
+  }
+
+  @Override
+  public int framesPerRun(Tile planned) {
+    return planner.framesPerRun();
+  }
+
+  @Override
+  public List<Segment> replan(Tile tile, @Nullable Model model, byte[] payload) {
+    return payload[0] == Mode.PACKED
+            && model instanceof MolecularModel own
+            && own.fits(tile.atoms(), tile.components())
+        ? Repair.segments(Space.of(tile), own, effort)
+        : List.of();
   }
 
   @Override

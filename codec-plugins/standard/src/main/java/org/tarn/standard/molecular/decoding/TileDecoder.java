@@ -1,6 +1,8 @@
 package org.tarn.standard.molecular.decoding;
 
+import org.jspecify.annotations.Nullable;
 import org.tarn.codec.DamagedPayloadException;
+import org.tarn.codec.Decoding;
 import org.tarn.coding.PayloadReader;
 import org.tarn.coding.ans.AnsDecoder;
 import org.tarn.standard.molecular.kernels.FreeAtoms;
@@ -14,8 +16,8 @@ import org.tarn.standard.molecular.model.Program;
 import org.tarn.standard.molecular.model.Schedule;
 import org.tarn.standard.molecular.model.Tables;
 
-/** Decodes a modelled tile. */
-public final class TileDecoder {
+/** Decodes a modelled tile, and can go on from any frame at which it stopped. */
+public final class TileDecoder implements Decoding {
   private final Space space;
   private final MolecularModel model;
   private final ImageReader images;
@@ -23,6 +25,21 @@ public final class TileDecoder {
   private final AnsDecoder symbols;
   private final PointDecoder points;
   private final BondDecoder bonds;
+  private @Nullable Stage stage;
+  private int done;
+
+  /** What the frames of one program are decoded with. */
+  private final class Stage {
+    final Layout layout;
+    final Window window;
+    final int[] values;
+
+    Stage(Program program, int from, int to) {
+      layout = new Layout(program, space, model.sites);
+      window = layout.window(from, to, false);
+      values = new int[window.mostFrames * layout.handles.length];
+    }
+  }
 
   public TileDecoder(Space space, MolecularModel model, PayloadReader in)
       throws DamagedPayloadException {
@@ -35,35 +52,35 @@ public final class TileDecoder {
     bonds = new BondDecoder(space, model.precision, points);
   }
 
-  public void decode(int frames) throws DamagedPayloadException {
-    decode(model.key, 0, 1);
-    if (frames > 1) {
-      decode(model.steady, 1, frames);
+  @Override
+  public void decodeTo(int frames) throws DamagedPayloadException {
+    while (done < frames) {
+      if (stage == null || done == 1) {
+        stage = done == 0 ? new Stage(model.key, 0, 1) : new Stage(model.steady, 1, space.frames);
+      }
+      decodeWindow(stage, Math.min(stage.window.mostFrames, frames - done));
     }
-    if (frames == space.frames) {
+    if (done == space.frames) {
       symbols.finish();
       lowBits.requireEnd();
     }
   }
 
   /** Takes several frames at a time where one has too few copies to fill the lanes. */
-  private void decode(Program program, int from, int to) throws DamagedPayloadException {
-    Layout layout = new Layout(program, space, model.sites);
-    Window window = layout.window(from, to, false);
+  private void decodeWindow(Stage current, int frames) throws DamagedPayloadException {
+    Layout layout = current.layout;
+    Program program = layout.program;
+    Window window = current.window;
     int perFrame = layout.handles.length;
-    int[] values = new int[window.mostFrames * perFrame];
-
-    for (int first = from; first < to; first += window.mostFrames) {
-      int frames = Math.min(window.mostFrames, to - first);
-      images.prepare(first, first + frames);
-      for (int frame = 0; frame < frames; frame++) {
-        readFrame(layout, first + frame, values, frame * perFrame);
-      }
-      for (int copy = 0; program.hasBonds() && copy < layout.copies; copy += window.mostCopies) {
-        window.show(first, frames, copy, layout.firstBonded, perFrame);
-        bonds.decode(program.schedule(), window, values);
-      }
+    images.prepare(done, done + frames);
+    for (int frame = 0; frame < frames; frame++) {
+      readFrame(layout, done + frame, current.values, frame * perFrame);
     }
+    for (int copy = 0; program.hasBonds() && copy < layout.copies; copy += window.mostCopies) {
+      window.show(done, frames, copy, layout.firstBonded, perFrame);
+      bonds.decode(program.schedule(), window, current.values);
+    }
+    done += frames;
   }
 
   private void readFrame(Layout layout, int frame, int[] values, int offset)

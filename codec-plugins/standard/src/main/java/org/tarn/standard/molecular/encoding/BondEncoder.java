@@ -21,19 +21,14 @@ public final class BondEncoder {
 
   private final Vectors coded;
 
-  /** Zero as long as every residual has been a whole number that an int holds. */
-  private int misfit;
+  private final Misfits misfits;
 
-  public BondEncoder(Space space, int precision, int capacity) {
+  public BondEncoder(Space space, int precision, int capacity, Misfits misfits) {
+    this.misfits = misfits;
     geometry = new Geometry(precision, capacity);
     sectors = new SectorFinder(space.atoms, capacity);
     actual = new Vectors(capacity);
     coded = new Vectors(capacity);
-  }
-
-  /** Returns whether a decoder gets back every bond so far. */
-  public boolean isExact() {
-    return misfit == 0;
   }
 
   /** Copies a batch's bonds into the lanes, and measures their torsions if they are circles. */
@@ -149,20 +144,33 @@ public final class BondEncoder {
   private void write(Batch batch, Window window, int[] values, Vectors xy, float[] z) {
     for (int i = batch.from; i < batch.to; i++) {
       int start = start(batch, i, window) + batch.rule(i).selectors() * window.allCopies;
-      write(xy.x, (i - batch.from) * window.lanes, window, values, start);
-      write(xy.y, (i - batch.from) * window.lanes, window, values, start + window.allCopies);
-      write(z, (i - batch.from) * window.lanes, window, values, start + 2 * window.allCopies);
+      int shift = (i - batch.from) * window.lanes;
+      int lost =
+          write(xy.x, shift, window, values, start)
+              | write(xy.y, shift, window, values, start + window.allCopies)
+              | write(z, shift, window, values, start + 2 * window.allCopies);
+      for (int lane = 0; lost != 0 && lane < window.lanes; lane++) {
+        if ((lost(xy.x[lane + shift]) | lost(xy.y[lane + shift]) | lost(z[lane + shift])) != 0) {
+          misfits.wildPredictions.set(window.tileAtom(batch.rule(i).atom, lane));
+        }
+      }
     }
   }
 
-  private void write(float[] residuals, int shift, Window window, int[] values, int start) {
+  /** Returns zero if the decoder will get every residual back. */
+  private static int write(float[] residuals, int shift, Window window, int[] values, int start) {
     int[] offsets = window.values;
-    int seen = 0;
+    int lost = 0;
     for (int lane = 0; lane < window.lanes; lane++) {
-      int residual = (int) residuals[lane + shift];
-      values[start + offsets[lane]] = residual;
-      seen |= Float.floatToRawIntBits(residuals[lane + shift] - (float) residual) << 1;
+      float residual = residuals[lane + shift];
+      values[start + offsets[lane]] = (int) residual;
+      lost |= lost(residual);
     }
-    misfit |= seen;
+    return lost;
+  }
+
+  /** Returns zero for a whole number that survives being stored as an int. */
+  private static int lost(float residual) {
+    return Float.floatToRawIntBits(residual - (float) (int) residual) << 1;
   }
 }

@@ -1,5 +1,6 @@
 package org.tarn.standard.molecular.encoding;
 
+import java.util.List;
 import org.tarn.standard.molecular.kernels.Folding;
 import org.tarn.standard.molecular.kernels.FreeAtoms;
 import org.tarn.standard.molecular.kernels.Space;
@@ -13,17 +14,12 @@ public final class PointEncoder {
   private final ImageWriter images = new ImageWriter();
   private final int[] bond = new int[3];
 
-  /** Every bond so far plus {@link BondRule#LONGEST}, joined by or. */
-  private int reach;
+  private final Misfits misfits;
 
-  public PointEncoder(Space space, Folding folding) {
+  public PointEncoder(Space space, Folding folding, Misfits misfits) {
     this.space = space;
     this.folding = folding;
-  }
-
-  /** Returns whether the bitstream allows every bond so far. */
-  public boolean isExact() {
-    return (reach & (-2 * BondRule.LONGEST)) == 0;
+    this.misfits = misfits;
   }
 
   byte[] imageList() {
@@ -70,6 +66,7 @@ public final class PointEncoder {
     int start = window.start(rule.atom);
     int parent = 3 * rule.parent;
     int atom = 3 * rule.atom;
+    int reach = 0;
     for (int lane = 0; lane < window.lanes; lane++) {
       int place = places[lane];
       int x = points[place + atom];
@@ -89,6 +86,19 @@ public final class PointEncoder {
       }
       reach |= (dx + BondRule.LONGEST) | (dy + BondRule.LONGEST) | (dz + BondRule.LONGEST);
       window.bonds.set(start + lane, (float) dx, (float) dy, (float) dz);
+    }
+    if ((reach & (-2 * BondRule.LONGEST)) != 0) {
+      noteLongBonds(rule, window);
+    }
+  }
+
+  private void noteLongBonds(BondRule rule, Window window) {
+    for (float[] column : List.of(window.bonds.x, window.bonds.y, window.bonds.z)) {
+      for (int lane = 0; lane < window.lanes; lane++) {
+        if (Math.abs(column[window.start(rule.atom) + lane]) >= BondRule.LONGEST) {
+          misfits.longBonds.set(window.tileAtom(rule.atom, lane));
+        }
+      }
     }
   }
 

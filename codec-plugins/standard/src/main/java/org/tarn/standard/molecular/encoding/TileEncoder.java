@@ -22,13 +22,13 @@ import org.tarn.standard.molecular.model.Tables;
 /** Works out all the symbols and low bits of a tile, and then writes or prices them. */
 public final class TileEncoder {
   /** Symbols of one frame: that for {@code handles[i]} is {@code symbols[offset + i]}. */
-  private static final class Run {
+  private static final class Symbols {
     public final int[] handles;
     public final int from;
     final int[] symbols;
     final int offset;
 
-    Run(int[] handles, int from, int[] symbols, int offset) {
+    Symbols(int[] handles, int from, int[] symbols, int offset) {
       this.handles = handles;
       this.from = from;
       this.symbols = symbols;
@@ -36,19 +36,27 @@ public final class TileEncoder {
     }
   }
 
+  public final Misfits misfits = new Misfits();
+
   private final Space space;
   private final MolecularModel model;
   private final PointEncoder points;
   private final BondEncoder bonds;
   private final BitWriter lowBits;
-  private final List<Run> runs = new ArrayList<>();
+
+  /** Two for each frame: those of its free atoms, and of its bonded ones. */
+  private final List<Symbols> columns = new ArrayList<>();
+
+  /** How many low bits there are up to the end of each frame. */
+  private final long[] lowBitsEnds;
 
   public TileEncoder(Space space, MolecularModel model) {
     this.space = space;
     this.model = model;
-    points = new PointEncoder(space, FoldingFinder.find(space, model));
-    bonds = new BondEncoder(space, model.precision, Window.LANES);
+    points = new PointEncoder(space, FoldingFinder.find(space, model), misfits);
+    bonds = new BondEncoder(space, model.precision, Window.LANES, misfits);
     lowBits = new BitWriter(space.frames * space.frameSize / 3);
+    lowBitsEnds = new long[space.frames];
     encode(model.key, 0, 1);
     if (space.frames > 1) {
       encode(model.steady, 1, space.frames);
@@ -57,14 +65,15 @@ public final class TileEncoder {
 
   /** Returns false if a bond or its residual is too large for the bitstream. */
   public boolean isExact() {
-    return points.isExact() && bonds.isExact();
+    return misfits.isEmpty();
   }
 
   public byte[] payload() {
     AnsEncoder symbols = new AnsEncoder(Tables.ANS, space.frames * space.frameSize * 2 / 3);
-    for (int i = runs.size() - 1; i >= 0; i--) {
-      Run run = runs.get(i);
-      symbols.prepend(run.handles, run.from, run.handles.length, run.symbols, run.offset);
+    for (int i = columns.size() - 1; i >= 0; i--) {
+      Symbols column = columns.get(i);
+      symbols.prepend(
+          column.handles, column.from, column.handles.length, column.symbols, column.offset);
     }
     PayloadWriter out = new PayloadWriter();
     out.u8(Mode.MODELLED).section(points.imageList()).section(lowBits.toByteArray());
@@ -72,13 +81,22 @@ public final class TileEncoder {
     return out.toByteArray();
   }
 
-  /** Returns about how many bits the payload takes. */
-  public double bits() {
-    double bits = 8.0 * points.imageList().length + (double) lowBits.bitCount();
-    for (Run run : runs) {
-      for (int i = run.from; i < run.handles.length; i++) {
-        bits += Prices.bits(run.handles[i], run.symbols[run.offset + i]);
-      }
+  /** Returns about how many bits each frame takes. The list of images is shared out evenly. */
+  public double[] bitsByFrame() {
+    double[] bits = new double[space.frames];
+    Arrays.fill(bits, 8.0 * points.imageList().length / space.frames);
+    for (int frame = 0; frame < space.frames; frame++) {
+      long low = lowBitsEnds[frame] - (frame == 0 ? 0 : lowBitsEnds[frame - 1]);
+      bits[frame] +=
+          (double) low + price(columns.get(2 * frame)) + price(columns.get(2 * frame + 1));
+    }
+    return bits;
+  }
+
+  private static double price(Symbols column) {
+    double bits = 0;
+    for (int i = column.from; i < column.handles.length; i++) {
+      bits += Prices.bits(column.handles[i], column.symbols[column.offset + i]);
     }
     return bits;
   }
@@ -106,8 +124,9 @@ public final class TileEncoder {
           freeHandles = Arrays.copyOf(layout.handles, layout.firstBonded);
         }
         splitBonded(layout, values, offset + layout.firstBonded);
-        runs.add(new Run(freeHandles, 0, values, offset));
-        runs.add(new Run(layout.handles, layout.firstBonded, values, offset));
+        lowBitsEnds[first + frame] = lowBits.bitCount();
+        columns.add(new Symbols(freeHandles, 0, values, offset));
+        columns.add(new Symbols(layout.handles, layout.firstBonded, values, offset));
       }
     }
   }

@@ -167,8 +167,12 @@ final class GroupFitter {
   private static LeastSquares correlate(int[][] offsets, int order) {
     LeastSquares filters = new LeastSquares(order);
     double[] row = new double[order + 1];
+    boolean[] jumps = findJumps(offsets);
     for (int frame = order; frame < offsets.length; frame++) {
       for (int i = 0; i < offsets[frame].length; i++) {
+        if (jumps[i]) {
+          continue;
+        }
         for (int tap = 0; tap < order; tap++) {
           row[tap] = offsets[frame - 1 - tap][i];
         }
@@ -177,6 +181,24 @@ final class GroupFitter {
       }
     }
     return filters;
+  }
+
+  /** Marks each series with an offset so large that it alone would decide a least-squares fit. */
+  private static boolean[] findJumps(int[][] offsets) {
+    long[] largest = new long[offsets[0].length];
+    for (int[] row : offsets) {
+      for (int i = 0; i < row.length; i++) {
+        largest[i] = Math.max(largest[i], Math.abs((long) row[i]));
+      }
+    }
+    long[] sorted = largest.clone();
+    Arrays.sort(sorted);
+    long limit = 8 * sorted[sorted.length * 7 / 8] + 16;
+    boolean[] jumps = new boolean[largest.length];
+    for (int i = 0; i < jumps.length; i++) {
+      jumps[i] = largest[i] > limit;
+    }
+    return jumps;
   }
 
   private static int[] taps(double[] weights) {

@@ -7,8 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.tarn.standard.molecular.encoding.PackedEncoder;
-import org.tarn.standard.molecular.encoding.TileEncoder;
+import org.tarn.standard.molecular.kernels.Space;
 import org.tarn.standard.molecular.model.ModelWriter;
 import org.tarn.standard.molecular.model.MolecularModel;
 import org.tarn.standard.molecular.model.Program;
@@ -28,14 +27,16 @@ final class ModelFitter {
 
   /** Returns null if plain bit packing is smallest. */
   static @Nullable MolecularModel fit(Sample sample, Effort effort) {
+    boolean tiny = dataBits(sample, null) <= BLOCK_BITS;
+    return tiny ? null : smallest(sample, candidates(sample, effort), sample.expectedRuns());
+  }
+
+  /** Returns the model that is smallest with the data of so many samples, or null for packing. */
+  static @Nullable MolecularModel smallest(Sample sample, List<MolecularModel> models, int uses) {
     MolecularModel best = null;
-    double scale = (double) sample.allCopies() / sample.copies();
-    double fewest = new PackedEncoder(sample.space(), sample.space().frames).bits() * scale;
-    if (fewest <= BLOCK_BITS) {
-      return null;
-    }
-    for (MolecularModel model : candidates(sample, effort)) {
-      double bits = dataBits(sample, model) + modelBits(model) / sample.expectedRuns();
+    double fewest = dataBits(sample, null);
+    for (MolecularModel model : models) {
+      double bits = dataBits(sample, model) + modelBits(model) / uses;
       if (bits < fewest) {
         fewest = bits;
         best = model;
@@ -46,25 +47,30 @@ final class ModelFitter {
 
   /** Estimates the bits of all the copies of a sample's region, over the sample's frames. */
   static double dataBits(Sample sample, @Nullable MolecularModel model) {
-    double scale = (double) sample.allCopies() / sample.copies();
-    TileEncoder encoder = model == null ? null : new TileEncoder(sample.space(), model);
-    if (encoder == null || !encoder.isExact()) {
-      return new PackedEncoder(sample.space(), sample.space().frames).bits() * scale;
-    }
-    return encoder.bits() * scale;
+    Space space = sample.space();
+    double perAtom =
+        sample.runFrames() < space.frames
+            ? new RunCosts(space, model).inRunsOf(sample.runFrames())
+            : Arrays.stream(RunCosts.bitsByFrame(space, model)).sum() / space.atoms;
+    return perAtom * sample.allCopies() * sample.period();
   }
 
   static double modelBits(@Nullable MolecularModel model) {
     return model == null ? 0 : 8.0 * model.bytes().length + BLOCK_BITS;
   }
 
-  private static List<MolecularModel> candidates(Sample sample, Effort effort) {
-    List<MolecularModel> models = new ArrayList<>();
-    int frames = sample.space().frames;
+  /** Fits the smallest kind of model: every atom is free, and all are treated alike. */
+  static MolecularModel withoutBonds(Sample sample, Effort effort) {
     GroupFitter alike = new GroupFitter(sample.asAtoms(), effort);
     Program key = Program.of(alike.key(ONE_ATOM, NO_SITES).group());
-    Program steady = frames == 1 ? key : Program.of(alike.steady(ONE_ATOM, NO_SITES).group());
-    models.add(ModelWriter.write(0, NO_SITES, key, steady));
+    Program steady =
+        sample.space().frames == 1 ? key : Program.of(alike.steady(ONE_ATOM, NO_SITES).group());
+    return ModelWriter.write(0, NO_SITES, key, steady);
+  }
+
+  private static List<MolecularModel> candidates(Sample sample, Effort effort) {
+    List<MolecularModel> models = new ArrayList<>(List.of(withoutBonds(sample, effort)));
+    int frames = sample.space().frames;
     if (sample.copies() * frames < 4) {
       return models;
     }

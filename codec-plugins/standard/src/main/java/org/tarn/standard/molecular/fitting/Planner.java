@@ -19,9 +19,13 @@ public final class Planner {
 
   private static final int REMEMBERED_FITS = 12;
 
+  /** The most values that the regions' histories hold together: 32 MiB. */
+  private static final int HISTORY_VALUES = 1 << 23;
+
   private final Effort effort;
   private List<RegionFitter> regions = List.of();
   private int atoms;
+  private int framesPerRun = 1;
 
   /** The latest regions to get a model of their own, which like regions may share. */
   private final Deque<RegionFitter> recent = new ArrayDeque<>();
@@ -42,7 +46,13 @@ public final class Planner {
     for (RegionFitter region : regions) {
       region.addSegments(run, segments);
     }
+    framesPerRun = RunLength.choose(regions, segments.size(), run.frames);
     return segments;
+  }
+
+  /** Returns the most frames for a tile of the run that was planned last. */
+  public int framesPerRun() {
+    return framesPerRun;
   }
 
   /** Finds the regions anew. Those that are as they were keep their models unless stale. */
@@ -52,27 +62,26 @@ public final class Planner {
     recent.removeAll(stale);
     List<RegionFitter> next = new ArrayList<>();
     for (Region region : find(run)) {
-      RegionFitter fitter = known.get(region);
-      boolean fresh = fitter == null;
-      if (fitter == null) {
-        fitter = new RegionFitter(region, effort);
+      next.add(known.containsKey(region) ? known.get(region) : new RegionFitter(region, effort));
+    }
+    long historyValues = next.stream().mapToLong(fitter -> fitter.historyValues(run)).sum();
+    int historyFrames = (int) Math.min(RegionFitter.ENOUGH_FRAMES, HISTORY_VALUES / historyValues);
+    for (RegionFitter fitter : next) {
+      if (!known.containsKey(fitter.region) || stale.contains(fitter)) {
+        fit(run, fitter, historyFrames);
       }
-      if (fresh || stale.contains(fitter)) {
-        fit(run, fitter);
-      }
-      next.add(fitter);
     }
     regions = next;
     atoms = run.atoms;
   }
 
-  private void fit(Space run, RegionFitter fitter) {
+  private void fit(Space run, RegionFitter fitter, int historyFrames) {
     for (RegionFitter other : recent) {
-      if (fitter.adopt(run, other)) {
+      if (fitter.adopt(run, other, historyFrames)) {
         return;
       }
     }
-    fitter.fit(run);
+    fitter.fit(run, historyFrames);
     recent.addFirst(fitter);
     if (recent.size() > REMEMBERED_FITS) {
       recent.removeLast();

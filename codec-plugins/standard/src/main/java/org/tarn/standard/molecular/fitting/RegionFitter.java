@@ -1,133 +1,122 @@
 package org.tarn.standard.molecular.fitting;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Segment;
 import org.tarn.standard.molecular.kernels.Space;
 import org.tarn.standard.molecular.model.MolecularModel;
 
-/** A region's model, and a watch on whether it still suits the frames that come. */
+/**
+ * A region's model. One that was fitted to a short run is fitted again each time that twice as many
+ * frames have gone by, until it has seen enough. After that it is kept while it suits the frames.
+ */
 final class RegionFitter {
-  /** Sampling noise accounts for this much of a change in size. */
-  private static final double TOLERANCE = 0.03;
+  /** A model that has seen this many frames gains little from more. */
+  static final int ENOUGH_FRAMES = 32;
 
-  /** A model of one copy also flatters the very frames that it was fitted to, by this much. */
-  private static final double FLATTERY = 0.08;
-
-  private static final int WATCHED_VALUES = 1 << 13;
-
-  /** Watching is serial, so it looks at one value in this many, but at least at every few runs. */
-  private static final int WATCHED_SHARE = 32;
-
-  private static final int MOST_RUNS_UNWATCHED = 4;
+  /** A history holds as many copies as a fit to this many frames wants. */
+  private static final int HISTORY_COPIES_FOR = 8;
 
   final Region region;
   private final Effort effort;
   private @Nullable MolecularModel model;
-  private int fittedFrames;
-
-  /** The watched bits per atom and frame when the model was taken. */
-  private double expected;
-
-  /** Bits that a new model might have saved since then. */
-  private double regret;
-
-  private int unwatchedFrames;
+  private @Nullable RunCosts costs;
+  private @Nullable ModelWatch watch;
+  private @Nullable History history;
+  private int learnedFrames;
 
   RegionFitter(Region region, Effort effort) {
     this.region = region;
     this.effort = effort;
   }
 
-  /** Fits a model. If there is one already, the new one must pay for itself within this run. */
-  void fit(Space run) {
-    Sample sample = sample(run);
+  /** Returns what short runs cost, once the region has been fitted or has adopted a model. */
+  RunCosts costs() {
+    return Objects.requireNonNull(costs);
+  }
+
+  boolean hasBonds() {
+    return model != null && (model.key.hasBonds() || model.steady.hasBonds());
+  }
+
+  /** Returns the values that each frame adds to a history. */
+  long historyValues(Space run) {
+    return (long) sampleCopies(run, HISTORY_COPIES_FOR) * region.period() * run.components;
+  }
+
+  /** Looks at the next run, and returns whether a new model is worth fitting. */
+  boolean isStale(Space run) {
+    if (history != null) {
+      history.add(run);
+    }
+    return framesAtHand(run) >= 2 * learnedFrames
+        || (history != null && history.isFull())
+        || (history == null && Objects.requireNonNull(watch).isStale(run));
+  }
+
+  /** Fits a model. If there is one already, the new one must pay for itself. */
+  void fit(Space run, int historyFrames) {
+    int frames = framesAtHand(run);
+    Sample sample =
+        history != null && frames > run.frames
+            ? history.sample(sampleCopies(run, frames), run)
+            : Sample.of(run, region, sampleCopies(run, frames), frames);
     MolecularModel fresh = ModelFitter.fit(sample, effort);
-    if (model == null
-        || ModelFitter.dataBits(sample, model) - ModelFitter.dataBits(sample, fresh)
-            > ModelFitter.modelBits(fresh) / 2) {
+    if (model == null || paysToReplace(sample, fresh)) {
       model = fresh;
     }
-    fittedFrames = run.frames;
-    expected = watch(run, model);
-    regret = 0;
+    costs = new RunCosts(sample.space(), model);
+    watch = new ModelWatch(run, run.frames, region, model);
+    learned(run, historyFrames);
+  }
+
+  private boolean paysToReplace(Sample sample, @Nullable MolecularModel fresh) {
+    double saved = ModelFitter.dataBits(sample, model) - ModelFitter.dataBits(sample, fresh);
+    return saved > ModelFitter.modelBits(fresh) / 2;
   }
 
   /** Takes another region's model if it does as well here as there, and returns whether so. */
-  boolean adopt(Space run, RegionFitter other) {
+  boolean adopt(Space run, RegionFitter other, int historyFrames) {
     MolecularModel offered = other.model;
     if (offered == null
         || Math.abs(other.region.period() - region.period()) > (offered.treatsAtomsAlike() ? 1 : 0)
         || offered.sites.length > 0
-        || !other.canJudge(run)
-        || run.frames >= 2 * other.fittedFrames) {
+        || framesAtHand(run) >= 2 * other.learnedFrames) {
       return false;
     }
-    fittedFrames = Math.min(run.frames, other.fittedFrames);
-    double bits = watch(run, offered);
-    if (Math.abs(bits - other.expected) > other.tolerance() * other.expected) {
+    ModelWatch shared = Objects.requireNonNull(other.watch).sharedWith(run, region);
+    if (shared == null) {
       return false;
     }
     model = offered;
-    expected = bits;
-    regret = 0;
+    costs = other.costs;
+    watch = shared;
+    learned(run, historyFrames);
     return true;
   }
 
-  /** Looks at new frames, and returns whether a new model is worth fitting. */
-  boolean isStale(Space run) {
-    if (run.frames >= 2 * fittedFrames) {
-      return true;
-    }
-    unwatchedFrames += run.frames;
-    double watched = (double) watchedFrames(run) * watchedAtoms(run, model) / region.atoms();
-    if (!canJudge(run)
-        || unwatchedFrames < Math.min(WATCHED_SHARE * watched, MOST_RUNS_UNWATCHED * run.frames)) {
-      return false;
-    }
-    double change = Math.abs(watch(run, model) - expected) - tolerance() * expected;
-    regret = Math.max(0, regret + change * region.atoms() * unwatchedFrames);
-    unwatchedFrames = 0;
-    return regret > 2 * ModelFitter.modelBits(model) + 4096;
+  private int framesAtHand(Space run) {
+    return history == null ? run.frames : Math.max(run.frames, history.frames());
   }
 
-  private double tolerance() {
-    boolean ownRules = model != null && region.copies() == 1 && !model.treatsAtomsAlike();
-    return ownRules ? TOLERANCE + FLATTERY : TOLERANCE;
+  /** Starts, keeps or ends the history, by whether it could still teach much more. */
+  private void learned(Space run, int historyFrames) {
+    learnedFrames = framesAtHand(run);
+    if (4 * learnedFrames >= 3 * historyFrames || (history != null && history.isFull())) {
+      history = null;
+    } else if (history == null) {
+      history = new History(region, sampleCopies(run, HISTORY_COPIES_FOR), historyFrames);
+      history.add(run);
+    }
   }
 
-  private Sample sample(Space run) {
-    long perCopy = (long) region.period() * run.components * run.frames;
+  private int sampleCopies(Space run, int frames) {
+    long perCopy = (long) region.period() * run.components * frames;
     long forFilters = 48L * effort.samples() / perCopy;
-    long forRules = effort.samples() / Math.min(run.frames, 16);
+    long forRules = effort.samples() / Math.min(frames, 16);
     long copies = Math.min(Math.max(forFilters, forRules), Planner.TILE_VALUES / perCopy);
-    return Sample.of(run, region, (int) copies, run.frames);
-  }
-
-  /** A shorter run has a larger share of key frames, so its size says nothing. */
-  private boolean canJudge(Space run) {
-    return run.frames >= watchedFrames(run);
-  }
-
-  private int watchedFrames(Space run) {
-    int enough = WATCHED_VALUES / region.atoms() / run.components;
-    return Math.min(fittedFrames, Math.max(enough, Math.max(4, fittedFrames / 8)));
-  }
-
-  private int watchedAtoms(Space run, @Nullable MolecularModel judged) {
-    // A model that treats all atoms alike can be judged by any of them.
-    int period = judged == null || judged.treatsAtomsAlike() ? 1 : region.period();
-    int copies = WATCHED_VALUES / watchedFrames(run) / period / run.components;
-    return Math.min(region.atoms(), Math.max(1, copies) * period);
-  }
-
-  /** Returns a model's bits per atom and frame, from a small part of the region. */
-  private double watch(Space run, @Nullable MolecularModel judged) {
-    boolean alike = judged == null || judged.treatsAtomsAlike();
-    Region whole = alike ? new Region(region.firstAtom(), 1, region.atoms()) : region;
-    int frames = watchedFrames(run);
-    Sample sample = Sample.of(run, whole, watchedAtoms(run, judged) / whole.period(), frames);
-    return ModelFitter.dataBits(sample, judged) / frames / region.atoms();
+    return (int) Math.max(1, Math.min(copies, region.copies()));
   }
 
   /** Adds the region's tiles, which hold whole molecules. */

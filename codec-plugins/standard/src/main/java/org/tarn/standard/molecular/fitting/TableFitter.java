@@ -53,6 +53,12 @@ final class TableFitter {
         : new Fit(table, Prices.bits(Tables.residual(table), values, from, to));
   }
 
+  /** Returns a table for values of a mean size, without a sample. */
+  static int forSize(double mean) {
+    int shape = Distributions.WIDE_TAILED;
+    return shape * Tables.SCALES + scaleFor(shape, Prices.log2(mean));
+  }
+
   private static double octaves(int[] values, int from, int to) {
     double sum = 0;
     for (int i = from; i < to; i++) {

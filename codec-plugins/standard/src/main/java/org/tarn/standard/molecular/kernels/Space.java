@@ -1,5 +1,6 @@
 package org.tarn.standard.molecular.kernels;
 
+import java.util.Arrays;
 import org.tarn.codec.Tile;
 import org.tarn.data.UnitCell;
 
@@ -53,6 +54,13 @@ public final class Space {
       }
     }
     return new Space(tile.ints(), tile.frames(), tile.atoms(), tile.components(), edges);
+  }
+
+  public Space copyOfFrames(int from, int count) {
+    int[] some = Arrays.copyOfRange(points, from * frameSize, (from + count) * frameSize);
+    int[] cells =
+        edges.length == 0 ? edges : Arrays.copyOfRange(edges, 9 * from, 9 * (from + count));
+    return new Space(some, count, atoms, components, cells);
   }
 
   private static void putOnGrid(UnitCell cell, double resolution, int[] edges, int first) {

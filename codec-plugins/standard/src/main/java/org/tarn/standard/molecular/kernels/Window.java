@@ -81,6 +81,11 @@ public final class Window {
     return firstCopy * period + atom;
   }
 
+  /** Returns the number in the tile of a lane's atom. */
+  public int tileAtom(int atom, int lane) {
+    return tileAtom(atom) + lane % copies * period;
+  }
+
   public int period() {
     return period;
   }

@@ -12,7 +12,7 @@ import java.util.List;
 public record Group(Base base, List<Stage> stages) {
   private static final List<Base> NUMBERED_BASES = List.of(Base.values());
 
-  static final int MAX_GROUPS = 64;
+  public static final int MAX_GROUPS = 64;
   public static final int MAX_ORDER = 32;
   public static final int MAX_TABLES = 16;
   public static final int TAP_BITS = 14;
