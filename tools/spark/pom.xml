@@ -48,11 +48,12 @@
         <configuration>
           <outputFile>${project.build.directory}/tarn-spark.jar</outputFile>
           <createDependencyReducedPom>false</createDependencyReducedPom>
-          <!-- Classes with native methods cannot be renamed, so zstd and LZ4 are Spark's own. -->
+          <!-- Classes with native methods cannot be renamed, so zstd and LZ4 are Spark's own, as is the logging. -->
           <artifactSet>
             <excludes>
               <exclude>com.github.luben:zstd-jni</exclude>
               <exclude>at.yawk.lz4:lz4-java</exclude>
+              <exclude>org.slf4j:slf4j-api</exclude>
               <exclude>org.jspecify:jspecify</exclude>
             </excludes>
           </artifactSet>
@@ -63,6 +64,7 @@
                 <exclude>module-info.class</exclude>
                 <exclude>META-INF/versions/**</exclude>
                 <exclude>META-INF/MANIFEST.MF</exclude>
+                <exclude>simplelogger.properties</exclude>
               </excludes>
             </filter>
           </filters>
@@ -74,6 +76,14 @@
             <relocation>
               <pattern>org.apache.commons</pattern>
               <shadedPattern>org.tarn.shaded.commons</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>io.jhdf</pattern>
+              <shadedPattern>org.tarn.shaded.jhdf</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.ning.compress</pattern>
+              <shadedPattern>org.tarn.shaded.lzf</shadedPattern>
             </relocation>
             <relocation>
               <pattern>org.tukaani.xz</pattern>

@@ -27,7 +27,6 @@ final class ForeignFormats {
   private static final List<Foreign> CERTAIN =
       List.of(
           new Foreign("a TNG file", PYTARN, head -> hasText(head, 40, "GENERAL INFO")),
-          new Foreign("an HDF5 file", PYTARN, head -> hasHex(head, 0, "894844460d0a1a0a")),
           new Foreign(
               "a GROMACS run input (TPR)",
               PYTARN,

@@ -22,6 +22,7 @@ final class FormatList {
           new TrrFormat(),
           new DcdFormat(),
           new NetcdfFormat(),
+          new Hdf5Format(),
 
           // Text formats. A GRO title may look like an XYZ count, and either like a PDB record.
           new LammpsFormat(),

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.tarn.formats.internal.ByteInput;
 import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.ReadContext;
@@ -30,6 +31,8 @@ public final class Input implements Closeable {
   private final ByteInput content;
   private final byte[] head;
 
+  private @Nullable Path plainFile;
+
   private Input(InputStream stream, String name) throws IOException {
     this.name = name;
     source = new SourceStream(stream);
@@ -45,7 +48,9 @@ public final class Input implements Closeable {
     if (Files.isDirectory(file)) {
       throw new FormatException(file.toString(), "this is a folder, not a file");
     }
-    return open(Files.newInputStream(file), file.toString());
+    Input input = open(Files.newInputStream(file), file.toString());
+    input.plainFile = Files.isRegularFile(file) && !input.compressed ? file : null;
+    return input;
   }
 
   /**
@@ -65,6 +70,10 @@ public final class Input implements Closeable {
   /** Returns whether the content is a Tarn archive, which the caller reads itself. */
   public boolean isTarn() {
     return Signatures.isTarn(head);
+  }
+
+  @Nullable Path plainFile() {
+    return plainFile;
   }
 
   /** Returns whether the content starts like a file that {@link #read} takes. */
@@ -108,6 +117,7 @@ public final class Input implements Closeable {
   public TrajectoryReader read(ImportOptions options) throws IOException {
     try {
       ReadContext context = new ReadContext(name, content, options);
+      context.setFile(plainFile);
       Format format = LostBeginning.skip(FormatList.ALL, context).orElse(null);
       return new TrajectoryReader(format == null ? recognise() : format, context, source);
     } catch (IOException | RuntimeException e) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.AtomRanges;
 import org.tarn.data.Frame;
@@ -27,8 +28,8 @@ public final class Topologies {
   private Topologies() {}
 
   /**
-   * Reads a PDB, GRO, PSF or Amber prmtop file, which may be compressed. The format is found from
-   * the content. Consecutive like molecules become one group.
+   * Reads a PDB, GRO, PSF, Amber prmtop or MDTraj HDF5 file, which may be compressed. The format is
+   * found from the content. Consecutive like molecules become one group.
    *
    * @throws FormatException if the file has another format, or is damaged or cut off
    */
@@ -59,6 +60,7 @@ public final class Topologies {
     try (input) {
       ByteInput content = new ByteInput(input.stream());
       ReadContext context = new ReadContext(name, content, ImportOptions.DEFAULT);
+      context.setFile(input.plainFile());
       try {
         return read(context, content.peek(HEAD_BYTES));
       } catch (EOFException e) {
@@ -78,9 +80,12 @@ public final class Topologies {
     if (PrmtopReader.recognises(head)) {
       return PrmtopReader.read(context);
     }
-    boolean isGro = new GroFormat().recognises(head);
-    Format format = isGro ? new GroFormat() : new PdbFormat();
-    if (!format.recognises(head)) {
+    Format format =
+        Stream.of(new Hdf5Format(), new GroFormat(), new PdbFormat())
+            .filter(candidate -> candidate.recognises(head))
+            .findFirst()
+            .orElse(null);
+    if (format == null) {
       ForeignFormats.refuseBySignature(context.name(), head);
       ForeignFormats.refuseByText(context.name(), head);
       throw new FormatException(
@@ -91,11 +96,14 @@ public final class Topologies {
     }
     Frame first = new Frame();
     try (FrameSource frames = format.read(context)) {
-      boolean more = frames.next(first) && !isGro;
+      boolean more = frames.next(first) && format instanceof PdbFormat;
       // The bonds of a PDB file follow its last model.
       for (Frame frame = new Frame(); more; more = frames.next(frame)) {
         context.countFrame();
       }
+    }
+    if (format instanceof Hdf5Format && context.topology().isEmpty()) {
+      throw new FormatException(context.name(), "of HDF5 files, only MDTraj's have a topology");
     }
     return new TopologyFile(context.topology().orElseThrow(EOFException::new), first.cell());
   }

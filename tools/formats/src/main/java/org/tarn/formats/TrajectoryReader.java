@@ -142,6 +142,12 @@ public final class TrajectoryReader implements FrameSource {
     return context.warnings();
   }
 
+  /** Returns what was left out so far, such as an HDF5 array that no channel can hold. */
+  public List<Metadata.Loss> losses() {
+    String of = ", of " + source().name();
+    return context.leftOut().stream().map(what -> Metadata.Loss.dropped("", what + of)).toList();
+  }
+
   /** Returns the loss of the last frame, once {@link #next} has returned false. */
   public Optional<Cut> cut() {
     return Optional.ofNullable(cut);

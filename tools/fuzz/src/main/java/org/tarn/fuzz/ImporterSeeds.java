@@ -33,6 +33,7 @@ final class ImporterSeeds {
 
   static List<byte[]> all(SeedSystem system) throws IOException {
     List<byte[]> files = new ArrayList<>(List.of(PSF.getBytes(StandardCharsets.US_ASCII)));
+    files.addAll(AmberSeeds.all());
     for (String extension : OutputFormat.extensions()) {
       // A restart file holds one frame, and XTC compresses from ten atoms on.
       int frames = extension.equals("ncrst") ? 1 : 3;

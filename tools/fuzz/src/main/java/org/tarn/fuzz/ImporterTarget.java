@@ -11,6 +11,7 @@ import org.tarn.formats.FormatException;
 import org.tarn.formats.ImportOptions;
 import org.tarn.formats.Input;
 import org.tarn.formats.Topologies;
+import org.tarn.formats.TopologyFile;
 import org.tarn.formats.TrajectoryReader;
 import org.tarn.internal.json.TopologyJson;
 
@@ -18,6 +19,7 @@ import org.tarn.internal.json.TopologyJson;
 public final class ImporterTarget {
   private static final String NAME = "input";
 
+  private static final TopologyFile FOR_MDCRD = AmberSeeds.topology();
   private static final List<ImportOptions> OPTIONS =
       List.of(
           ImportOptions.DEFAULT,
@@ -47,7 +49,8 @@ public final class ImporterTarget {
   }
 
   private static void readFrames(byte[] file, ImportOptions options) throws IOException {
-    try (TrajectoryReader reader = Input.open(new ByteArrayInputStream(file), NAME).read(options)) {
+    try (TrajectoryReader reader =
+        Input.open(new ByteArrayInputStream(file), NAME).read(options.withTopology(FOR_MDCRD))) {
       Frame frame = new Frame();
       while (reader.next(frame)) {
         reader.topology();

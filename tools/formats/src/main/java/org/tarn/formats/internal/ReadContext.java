@@ -1,8 +1,10 @@
 package org.tarn.formats.internal;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +31,8 @@ public final class ReadContext {
   private final List<TrajectoryReader.Gap> gaps = new ArrayList<>();
   private boolean unitsAreUsed;
   private boolean dcdCellIsUsed;
+  private final Set<String> leftOut = new LinkedHashSet<>();
+  private @Nullable Path file;
   private long frame;
   private int @Nullable [] rowOrder;
 
@@ -48,6 +52,28 @@ public final class ReadContext {
   /** Returns the decompressed content. A cut compressed stream throws {@code EOFException}. */
   public ByteInput in() {
     return in;
+  }
+
+  /** Says that the content is this file's bytes, so that a format can seek in them. */
+  public void setFile(@Nullable Path plain) {
+    file = plain;
+  }
+
+  /** Returns the file, or null if the content comes only as a stream. */
+  public @Nullable Path file() {
+    return file;
+  }
+
+  /** Reports, once, a part of the file that the frames and properties lack. */
+  public void leaveOut(String what) {
+    if (leftOut.size() < 100 && leftOut.add(Remarks.printable(what))) {
+      warn("not kept: " + what);
+    }
+  }
+
+  /** Returns the parts that were left out so far. */
+  public List<String> leftOut() {
+    return List.copyOf(leftOut);
   }
 
   /** Returns the user's options. */

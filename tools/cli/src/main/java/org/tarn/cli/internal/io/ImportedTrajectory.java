@@ -2,6 +2,7 @@ package org.tarn.cli.internal.io;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.tarn.TarnReader;
 import org.tarn.data.Frame;
@@ -33,7 +34,7 @@ record ImportedTrajectory(TrajectoryReader reader) implements Trajectory {
 
   @Override
   public Metadata metadata() {
-    return Metadata.EMPTY.withSources(List.of(reader.source()));
+    return new Metadata("", List.of(reader.source()), reader.losses(), Map.of());
   }
 
   @Override

@@ -125,7 +125,7 @@ public final class Location {
 
   /** Opens the content, whose format is found from its first bytes. */
   public Input input() throws IOException {
-    return Input.open(stream(), name);
+    return path != null && isSeekable() ? Input.open(path) : Input.open(stream(), name);
   }
 
   /** Reads the content as a topology, once, since it may come through a pipe. */

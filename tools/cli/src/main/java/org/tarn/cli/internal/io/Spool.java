@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.tarn.formats.internal.TemporaryFiles;
 import org.tarn.io.ByteSource;
 
 /** Bytes that were copied to a temporary file, so that they can be read at any position. */
@@ -31,11 +32,7 @@ public final class Spool implements ByteSource {
 
   /** Keeps what a filler writes. */
   public static ByteSource filledBy(Filler filler, String name) throws IOException {
-    String folder = System.getenv("TMPDIR");
-    Path file =
-        folder == null || folder.isEmpty()
-            ? Files.createTempFile("tarn-", null)
-            : Files.createTempFile(Path.of(folder), "tarn-", null);
+    Path file = TemporaryFiles.create();
     file.toFile().deleteOnExit();
     try (OutputStream out =
         new NamedOutputStream(Files.newOutputStream(file), file.toString(), bytes -> {})) {

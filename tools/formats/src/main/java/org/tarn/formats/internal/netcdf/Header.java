@@ -7,13 +7,16 @@ import java.util.Map;
  * What a classic NetCDF file declares. Fixed variables follow it; then come the records, each with
  * one slice of every variable whose first dimension is the unlimited one.
  *
- * @param version 1, 2 or 5
+ * @param version 1, 2 or 5, or {@link #HDF5}
  * @param records the number of records, or {@link #STREAMING}
  */
 record Header(
     int version, long records, Map<String, Attribute> attributes, List<Variable> variables) {
   /** The count of a file whose writer could not go back to set it. */
   static final long STREAMING = -1;
+
+  /** The version of a header that stands for the arrays of an HDF5 file. */
+  static final int HDF5 = 0;
 
   static final int DIMENSION_LIST = 10;
   static final int VARIABLE_LIST = 11;

@@ -33,12 +33,19 @@ final class NetcdfReader implements FrameSource {
   private final Map<String, Values> values = new LinkedHashMap<>();
 
   NetcdfReader(ReadContext context) throws IOException {
+    this(context, new HeaderReader(context).read(), context.in());
+  }
+
+  /** Reads the data that a header describes, at the positions that it gives. */
+  NetcdfReader(ReadContext context, Header header, ByteInput in) throws IOException {
     this.context = context;
-    in = context.in();
-    header = new HeaderReader(context).read();
+    this.header = header;
+    this.in = in;
     recordBytes = header.recordBytes();
     atoms = atomCount();
-    context.properties().put("cdf", Integer.toString(header.version()));
+    if (header.version() != Header.HDF5) {
+      context.properties().put("cdf", Integer.toString(header.version()));
+    }
     header
         .attributes()
         .forEach((name, value) -> context.properties().putIfAbsent(name, value.text()));
@@ -179,7 +186,7 @@ final class NetcdfReader implements FrameSource {
         throw context.errorAtByte(in.position(), "the variable " + name + " overlaps other data");
       }
       in.discard(gap);
-      Values read = reader.read();
+      Values read = reader.read(in);
       if (read == null) {
         values.remove(name);
       } else {

@@ -12,7 +12,7 @@ import org.tarn.formats.internal.IdOrder;
 import org.tarn.formats.internal.ReadContext;
 
 /** Brings the atoms of each frame into the order of their ids, if the file has any. */
-final class RowSorter {
+public final class RowSorter {
   /** The names that LAMMPS and OVITO give the ids. */
   private static final List<String> NAMES = List.of("id", "identifier");
 
@@ -21,12 +21,14 @@ final class RowSorter {
   private final IdOrder idOrder = new IdOrder();
   private final Map<String, Values> sorted = new HashMap<>();
 
-  RowSorter(ReadContext context, boolean refusesRepeats) {
+  /** Creates the sorter of one file. */
+  public RowSorter(ReadContext context, boolean refusesRepeats) {
     this.context = context;
     this.refusesRepeats = refusesRepeats;
   }
 
-  void sort(Frame frame, long offset) throws IOException {
+  /** Sorts a frame. An error names the offset. */
+  public void sort(Frame frame, long offset) throws IOException {
     long[] ids = null;
     for (String name : NAMES) {
       ids = ids == null ? IdOrder.ids(frame.get(name).orElse(null)) : ids;

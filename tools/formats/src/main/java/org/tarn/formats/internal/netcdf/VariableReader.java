@@ -11,6 +11,7 @@ import org.tarn.data.Channel;
 import org.tarn.data.ElementType;
 import org.tarn.data.Values;
 import org.tarn.formats.internal.ArrayInput;
+import org.tarn.formats.internal.ByteInput;
 import org.tarn.formats.internal.ReadContext;
 import org.tarn.formats.internal.netcdf.Header.Dimension;
 import org.tarn.formats.internal.netcdf.Header.Variable;
@@ -74,8 +75,8 @@ final class VariableReader {
   }
 
   /** Reads the values at the input's position; null if they were never written. */
-  @Nullable Values read() throws IOException {
-    raw = variable.type().read(context.in(), (int) variable.count(), raw);
+  @Nullable Values read(ByteInput in) throws IOException {
+    raw = variable.type().read(in, (int) variable.count(), raw);
     if (variable.type() == NcType.CHAR) {
       return Values.of(channel, strings((int[]) raw));
     }

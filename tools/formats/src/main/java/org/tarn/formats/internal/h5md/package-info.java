@@ -1,0 +1,2 @@
+/** H5MD trajectories. Not API. */
+package org.tarn.formats.internal.h5md;
