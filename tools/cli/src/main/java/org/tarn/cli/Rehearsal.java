@@ -22,6 +22,8 @@ final class Rehearsal {
         List.of(
             List.of("pack", arguments[0], "-o", archive),
             List.of("unpack", archive, "-o", export),
+            List.of("protect", archive),
+            List.of("recover", archive, "-o", "-"),
             List.of("verify", archive),
             List.of("info", archive),
             List.of("info", archive, "--json"),

@@ -49,9 +49,11 @@ class ParityTest {
   void whatIsMadeOfAProtectedArchiveIsProtectedOrSaysSo() throws IOException {
     tarn("cat", archive, "-o", out).exits(0);
     tarn("info", out).prints("3%", COVERED);
+    tarn("pack", out, "-o", out, "--force", "--codec", "lz4").exits(0);
+    tarn("info", out).prints("3%", COVERED);
     tarn("pack", Run.EXAMPLE, "-o", out, "--append", "--meta", "a=b").exits(0);
     tarn("info", out).prints("3%", COVERED);
-    for (String command : Arrays.asList("cat")) {
+    for (String command : Arrays.asList("cat", "pack")) {
       Run.withInput(Files.readAllBytes(archive), command, "-", "-o", out, "--force")
           .exits(0, "has parity, and");
       assertEquals(

@@ -88,14 +88,16 @@ public final class Packer {
             first);
     system.check(first);
     AtomFilter atoms = new AtomFilter(job.edits().atoms(), system.topology());
-    TarnWriter writer = open(system.topology().map(atoms::cut), existing.isPresent());
+    KeptParity parity = new KeptParity(job.writing(), job.inputs(), existing);
+    TarnWriter writer =
+        open(parity.options(), system.topology().map(atoms::cut), existing.isPresent());
     long framesBefore = writer.frameCount();
     long bytesBefore = existing.isPresent() ? writer.bytesWritten() : 0;
     Joiner joiner;
     try (writer;
         Joiner opened = new Joiner(job, atoms, writer, existing, terminal, progress)) {
       joiner = opened;
-      copyAll(first, inputs, system, joiner);
+      copyAll(first, inputs, system, parity, joiner);
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       cleanUp(e, writer.frameCount() > framesBefore);
       throw e;
@@ -108,9 +110,10 @@ public final class Packer {
         joiner.lostData());
   }
 
-  private TarnWriter open(Optional<Topology> topology, boolean continues) throws IOException {
+  private TarnWriter open(WriterOptions writing, Optional<Topology> topology, boolean continues)
+      throws IOException {
     Metadata metadata = new Metadata("", List.of(), List.of(), continues ? Map.of() : job.keys());
-    WriterOptions options = job.writing().withMetadata(metadata);
+    WriterOptions options = writing.withMetadata(metadata);
     try {
       return destination.open(topology.map(options::withTopology).orElse(options));
     } catch (IllegalArgumentException e) {
@@ -121,15 +124,18 @@ public final class Packer {
     }
   }
 
-  private void copyAll(Part first, Inputs inputs, MoleculeSystem system, Joiner joiner)
+  private void copyAll(
+      Part first, Inputs inputs, MoleculeSystem system, KeptParity parity, Joiner joiner)
       throws IOException {
     joiner.add(first, inputs);
     system.reportUnstored(first, terminal);
+    parity.check(first, terminal);
     while (inputs.hasNext()) {
       try (Part part = inputs.next()) {
         system.check(part);
         joiner.add(part, inputs);
         system.reportUnstored(part, terminal);
+        parity.check(part, terminal);
       }
     }
     inputs.finish();
