@@ -119,6 +119,38 @@ class RecoveryTest {
   }
 
   @Test
+  void recordsTheLossOfAnAttachmentAndOfTheLastMetadata() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (TarnWriter writer = TarnWriter.create(bytes, WRITING)) {
+      writer.attach("note", 5, new ByteArrayInputStream(new byte[5]));
+      writer.updateMetadata(metadata -> metadata.with("note", "added last"));
+    }
+    byte[] damaged = bytes.toByteArray();
+    damaged[(int) ParityFixtures.blocks(damaged, 3).get(0).end() - 1] ^= 1;
+    damaged[(int) ParityFixtures.blocks(damaged, 1).get(1).end() - 1] ^= 1;
+    ByteArrayOutputStream good = new ByteArrayOutputStream();
+    assertEquals(
+        List.of("the last changes to the metadata", "the attachment note"),
+        Archives.recover(ByteSource.of(damaged), good, done -> {}).otherLosses());
+    try (TarnReader reader = Fixtures.open(good.toByteArray())) {
+      assertEquals(
+          "dropped the last changes to the metadata, the attachment note in recovering from damage",
+          reader.metadata().losses().get(0).method());
+    }
+  }
+
+  @Test
+  void aDamagedSkippableBlockIsALoss() throws IOException {
+    Path corpus = Path.of(System.getProperty("tarn.root"), "conformance-tests", "corpus");
+    try (ByteSource damaged =
+        ByteSource.of(corpus.resolve("0247-flipped-bit-in-a-skippable-block.tarn"))) {
+      assertEquals(
+          new Recovery(4, List.of(), false, List.of("a skippable block of kind 200")),
+          Archives.recover(damaged, new ByteArrayOutputStream(), done -> {}));
+    }
+  }
+
+  @Test
   void aCutCopyMayHaveLostMoreThanItShows() throws IOException {
     byte[] archive = Fixtures.pack(frames(0, 12, 50), WRITING.withFramesPerSet(SET));
     ByteSource half = ByteSource.of(Arrays.copyOf(archive, archive.length / 2));

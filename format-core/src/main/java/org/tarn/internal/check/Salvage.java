@@ -188,6 +188,9 @@ public final class Salvage {
     if (survey.attachmentIsDamaged && !namesAnAttachment) {
       losses.add("an attachment");
     }
+    for (int kind : survey.damagedKinds) {
+      losses.add("a skippable block of kind " + kind);
+    }
     return losses;
   }
 }

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.tarn.internal.check.IntactBlocks.Found;
@@ -21,6 +22,7 @@ import org.tarn.internal.layout.Extent;
 import org.tarn.internal.layout.Footer;
 import org.tarn.internal.layout.IndexEntry;
 import org.tarn.internal.layout.Limits;
+import org.tarn.internal.layout.ParityBlocks;
 import org.tarn.internal.layout.Piece;
 import org.tarn.internal.layout.StoredModel;
 import org.tarn.io.CorruptException;
@@ -34,6 +36,9 @@ final class Survey {
 
   /** The attachments that the file is known to have had, and "" if it had a topology. */
   final Set<String> knownDocuments = new LinkedHashSet<>();
+
+  /** The kinds of skippable block, parity apart, of which one is damaged. */
+  final Set<Integer> damagedKinds = new TreeSet<>();
 
   @Nullable Catalog catalog;
   boolean foundAnything;
@@ -139,6 +144,9 @@ final class Survey {
     afterContents = kind == BlockKind.CONTENTS || kind == BlockKind.FOOTER;
     endIsUnknown |= kind == BlockKind.FRAME_TABLE;
     attachmentIsDamaged |= kind == BlockKind.ATTACHMENT;
+    if (kind == BlockKind.UNKNOWN && !ParityBlocks.includes(header)) {
+      damagedKinds.add(header.kindCode());
+    }
     if (kind == BlockKind.TOPOLOGY) {
       knownDocuments.add("");
     }
