@@ -89,7 +89,7 @@ public final class TarnWriter implements Closeable {
     try {
       return source.size() == 0
           ? Optional.empty()
-          : Optional.of(OpenArchive.open(source, options.choices().codecs(), new Workers(1)));
+          : Optional.of(OpenArchive.open(source, options.codecs(), new Workers(1)));
     } catch (TruncatedException e) {
       // Only a cut signature stops an open, and a new archive starts with the same bytes.
       return Optional.empty();

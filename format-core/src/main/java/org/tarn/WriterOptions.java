@@ -4,8 +4,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tarn.codec.Codec;
 import org.tarn.codec.Codecs;
+import org.tarn.codec.Profile;
 import org.tarn.data.Metadata;
 import org.tarn.data.Topology;
 import org.tarn.internal.layout.Limits;
@@ -26,6 +29,7 @@ public final class WriterOptions {
   private String codec = "";
   private final Map<String, String> channelCodecs = new HashMap<>();
   private final Map<String, Choices.Tolerance> tolerances = new HashMap<>();
+  private @Nullable Profile profile;
   private int framesPerSet;
   private int parityShare = ParityShare.AS_BEFORE;
   private Metadata metadata = Metadata.EMPTY;
@@ -42,6 +46,7 @@ public final class WriterOptions {
     copy.codec = codec;
     copy.channelCodecs.putAll(channelCodecs);
     copy.tolerances.putAll(tolerances);
+    copy.profile = profile;
     copy.framesPerSet = framesPerSet;
     copy.parityShare = parityShare;
     copy.metadata = metadata;
@@ -60,14 +65,43 @@ public final class WriterOptions {
   public WriterOptions withCodec(String spec) {
     WriterOptions copy = copy();
     copy.codec = spec;
-    return copy;
+    return copy.withinProfile();
   }
 
   /** Returns these options with a codec for one channel. */
   public WriterOptions withCodec(String channel, String spec) {
     WriterOptions copy = copy();
     copy.channelCodecs.put(channel, spec);
-    return copy;
+    return copy.withinProfile();
+  }
+
+  /**
+   * Returns these options with only the codecs of a profile. {@link Profile#STANDARD} keeps to what
+   * Tarn 1.0 reads; without this option the defaults may need {@link Profile#STANDARD_2}. Frames
+   * that an archive already has, or that {@link TarnWriter#copyFrom} copies, stay as they are.
+   *
+   * @throws IllegalArgumentException if a codec that was named is not in the profile
+   */
+  public WriterOptions withProfile(Profile limit) {
+    WriterOptions copy = copy();
+    copy.profile = limit;
+    return copy.withinProfile();
+  }
+
+  private WriterOptions withinProfile() {
+    if (profile == null) {
+      return this;
+    }
+    for (Codec candidate : codecs().all()) {
+      boolean named =
+          Stream.concat(Stream.of(codec), channelCodecs.values().stream())
+              .anyMatch(spec -> spec.split(":", 2)[0].equals(candidate.name()));
+      if (named && !profile.has(candidate.id())) {
+        throw new IllegalArgumentException(
+            "the " + candidate.name() + " codec is not in the " + profile + " profile");
+      }
+    }
+    return this;
   }
 
   /**
@@ -188,7 +222,7 @@ public final class WriterOptions {
           }
         };
     return new Choices(
-        common.codecs(),
+        profile == null ? codecs() : codecs().within(profile),
         codec,
         channelCodecs,
         tolerances,
@@ -197,6 +231,10 @@ public final class WriterOptions {
         topology,
         new WriterCheck(check, inTurn),
         inTurn);
+  }
+
+  Codecs codecs() {
+    return common.codecs();
   }
 
   int threads() {

@@ -77,6 +77,12 @@ public final class Codecs {
     return new Codecs(codecs);
   }
 
+  /** Returns those of these codecs that a profile has. */
+  public Codecs within(Profile profile) {
+    return new Codecs(
+        all().stream().filter(codec -> !codec.equals(RAW) && profile.has(codec.id())).toList());
+  }
+
   /** Returns the codecs in the order of their ids. */
   public List<Codec> all() {
     return List.copyOf(byId.values());
@@ -101,7 +107,10 @@ public final class Codecs {
     return codec;
   }
 
-  /** Returns the lossless codec that is used for a type where the user names none. */
+  /**
+   * Returns the lossless codec that is used for a type where the user names none, unless a {@link
+   * Contender} does better.
+   */
   public Codec defaultFor(TileType type) {
     Codec best = RAW;
     for (Codec codec : byId.values()) {

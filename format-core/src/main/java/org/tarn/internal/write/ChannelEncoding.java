@@ -7,6 +7,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Codec;
 import org.tarn.codec.EncoderSettings;
+import org.tarn.codec.Profile;
+import org.tarn.codec.Tile;
 import org.tarn.codec.TileType;
 import org.tarn.data.Channel;
 import org.tarn.data.ErrorPromise;
@@ -19,8 +21,10 @@ final class ChannelEncoding {
   private final Channel channel;
   private final Choices choices;
   private final TileType plainType;
-  private final Map<TileType, TileEncoder> encoders = new EnumMap<>(TileType.class);
+  private final Map<TileType, CodecContest> contests = new EnumMap<>(TileType.class);
   private final @Nullable Rounding rounding;
+  private final boolean mayLeaveGrid;
+  private boolean leftGrid;
   private @Nullable Codec named;
   private @Nullable TileEncoder namedEncoder;
   private ErrorPromise codecPromise = ErrorPromise.LOSSLESS;
@@ -44,6 +48,12 @@ final class ChannelEncoding {
     }
     boolean codecRounds = named != null && named.isLossy();
     rounding = tolerance == null || codecRounds ? null : new Rounding(channel, tolerance);
+    // The standard codecs do better on a wasteful grid than on none.
+    mayLeaveGrid =
+        tolerance == null
+            && CodecContest.contenders(choices, plainType).stream()
+                .filter(codec -> named == null || codec.equals(named))
+                .anyMatch(codec -> !Profile.STANDARD.has(codec.id()));
   }
 
   private void chooseCodec(String spec, Choices.@Nullable Tolerance tolerance, boolean onGrid) {
@@ -89,7 +99,9 @@ final class ChannelEncoding {
   /** Returns the values as they will be stored, until the next call. */
   Values prepare(Values values) {
     Values rounded = rounding == null ? values : rounding.apply(values);
-    if (rounded.grid().isEmpty() || named == null || namedTakes(TileType.GRID)) {
+    // Once off the grid, the channel stays off, since each change starts a new run.
+    leftGrid = leftGrid || (mayLeaveGrid && SignificantDigits.wasteTheirGrid(rounded));
+    if (rounded.grid().isEmpty() || (!leftGrid && (named == null || namedTakes(TileType.GRID)))) {
       return rounded;
     }
     return Values.of(channel, plainType == TileType.F32 ? rounded.floats() : rounded.doubles());
@@ -99,11 +111,20 @@ final class ChannelEncoding {
     return named != null && named.accepts(type) && !(named.isLossy() && type == TileType.GRID);
   }
 
+  /** Returns the encoder that tiles of a type have had so far. */
   TileEncoder encoderFor(TileType type) {
-    if (namedEncoder != null && namedTakes(type)) {
-      return namedEncoder;
-    }
-    return encoders.computeIfAbsent(type, t -> TileEncoder.byDefault(choices, channel, t));
+    return namedEncoder != null && namedTakes(type) ? namedEncoder : contest(type).winner();
+  }
+
+  /** Plans the channel's next run, with the codec that was named or the one that suits it. */
+  TileEncoder.Plan plan(Tile run) {
+    return namedEncoder != null && namedTakes(run.type())
+        ? namedEncoder.plan(run)
+        : contest(run.type()).plan(run);
+  }
+
+  private CodecContest contest(TileType type) {
+    return contests.computeIfAbsent(type, key -> new CodecContest(choices, channel, key));
   }
 
   /** Takes note of what the codec promises, after it has planned a run. */

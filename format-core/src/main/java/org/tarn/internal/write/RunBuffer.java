@@ -18,6 +18,9 @@ final class RunBuffer {
   /** Keeps a run's array within what Java can index. */
   private static final int MOST_VALUES = 1 << 30;
 
+  /** Fewer would not pay for a run. */
+  private static final int FEWEST_ZEROS = 256;
+
   private final Channel channel;
   private final @Nullable Grid grid;
   private final TileType type;
@@ -55,7 +58,7 @@ final class RunBuffer {
     long end = (storedFrames + 1L) * frameLength;
     boolean full =
         end > MOST_VALUES || (type == TileType.BYTES && storedBytes + bytes > Tile.MAX_VALUES);
-    if (storedFrames > 0 && (isRepeated() || full)) {
+    if (storedFrames > 0 && (isRepeated() || full || (storedFrames == 1 && startsAtRest()))) {
       return false;
     }
     if (end > Array.getLength(array)) {
@@ -68,6 +71,18 @@ final class RunBuffer {
     storedBytes += bytes;
     places.add(place);
     return true;
+  }
+
+  /** A simulation may start without velocities. Those zeros are free in a run of their own. */
+  private boolean startsAtRest() {
+    int zeros = 0;
+    while (array instanceof float[] floats && zeros < frameLength && floats[zeros] == 0) {
+      zeros++;
+    }
+    while (array instanceof double[] doubles && zeros < frameLength && doubles[zeros] == 0) {
+      zeros++;
+    }
+    return zeros == frameLength && zeros >= FEWEST_ZEROS;
   }
 
   private boolean isRepeated() {

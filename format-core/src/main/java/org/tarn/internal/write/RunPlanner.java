@@ -51,7 +51,7 @@ final class RunPlanner {
 
   private void planNumbers(RawRun raw, ChannelEncoding encoding, TileEncoder encoder) {
     Tile whole = raw.tile(columns);
-    TileEncoder.Plan plan = encoder.plan(whole);
+    TileEncoder.Plan plan = encoding.plan(whole);
     encoding.notePromise(encoder);
     if (plan.parts().stream().anyMatch(part -> raw.run().values(part.atoms()) > Tile.MAX_VALUES)) {
       planHalves(raw, encoding, encoder);

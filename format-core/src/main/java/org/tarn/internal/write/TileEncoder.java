@@ -224,7 +224,7 @@ final class TileEncoder {
   }
 
   /** Warns of a fault, or throws it if the check is off or no plainer codec is left. */
-  private void report(Throwable fault) {
+  void report(Throwable fault) {
     if (choices.check().isOn() && codec.id() != 0) {
       choices.check().report(codec, settings.channel(), fault);
     } else if (fault instanceof RuntimeException unchecked) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.tarn.WriterOptions;
 import org.tarn.cli.internal.io.UsageException;
 import org.tarn.codec.Codecs;
+import org.tarn.codec.Profile;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -33,6 +34,14 @@ final class CompressionFlags {
       paramLabel = "[CHANNEL=]BOUND",
       description = "Let the positions, or a channel, change by at most a bound such as 0.005A.")
   List<String> maxErrors = new ArrayList<>();
+
+  @Option(
+      names = "--profile",
+      paramLabel = "standard|standard-2|full",
+      description =
+          "Use only the codecs of a profile. standard keeps to what Tarn 1.0 reads; without this,"
+              + " floats may need standard-2.")
+  @Nullable String profile;
 
   @Option(
       names = "--frames-per-set",
@@ -66,6 +75,11 @@ final class CompressionFlags {
                   codec.channel().isEmpty()
                       ? before.withCodec(codec.value())
                       : before.withCodec(codec.channel(), codec.value()));
+    }
+    String limit = profile;
+    if (limit != null) {
+      WriterOptions before = options;
+      options = UsageException.check("--profile", () -> before.withProfile(Profile.named(limit)));
     }
     Set<String> bounded = new HashSet<>();
     for (String text : precisions) {

@@ -27,7 +27,7 @@ public final class FloatPredictCodec implements Codec {
 
   @Override
   public String description() {
-    return "Floats predicted from earlier frames or atoms: keeps every bit, the default for floats.";
+    return "Floats predicted from earlier frames or atoms: keeps every bit.";
   }
 
   @Override

@@ -1,8 +1,10 @@
 package org.tarn.standard.molecularfloat;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Codec;
 import org.tarn.codec.Encoder;
@@ -29,7 +31,7 @@ final class MolecularFloatEncoder implements Encoder {
   private final List<RangePlanner> planners = new ArrayList<>();
 
   /** Where the ranges of the last run start, and where the last one ends. */
-  private int[] bounds = {0};
+  private int[] bounds = {0, 0};
 
   MolecularFloatEncoder(Codec codec, EncoderSettings settings) {
     molecular = () -> codec.newEncoder(settings);
@@ -62,10 +64,8 @@ final class MolecularFloatEncoder implements Encoder {
 
   @Override
   public List<Segment> plan(Tile run) {
-    // One frame does not show what is frozen.
-    if (run.frames() > 1 || run.atoms() != bounds[bounds.length - 1]) {
-      bounds = FrozenFinder.bounds(run);
-    }
+    // One frame does not show what is frozen, so it is divided as the last run was.
+    bounds = run.frames() > 1 ? FrozenFinder.bounds(run) : endingAt(run.atoms());
     int ranges = bounds.length - 1;
     if (planners.size() != ranges) {
       planners.clear();
@@ -79,6 +79,11 @@ final class MolecularFloatEncoder implements Encoder {
       planners.get(i).plan(range, bounds[i], segments);
     }
     return segments;
+  }
+
+  private int[] endingAt(int atoms) {
+    IntStream starts = Arrays.stream(bounds, 0, bounds.length - 1).filter(start -> start < atoms);
+    return IntStream.concat(starts, IntStream.of(atoms)).toArray();
   }
 
   @Override

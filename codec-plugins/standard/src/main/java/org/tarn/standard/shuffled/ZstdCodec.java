@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.tarn.codec.Codec;
+import org.tarn.codec.Contender;
 import org.tarn.codec.DamagedPayloadException;
 import org.tarn.codec.Encoder;
 import org.tarn.codec.EncoderSettings;
@@ -16,7 +16,7 @@ import org.tarn.codec.Tile;
 import org.tarn.codec.TileType;
 
 /** The {@code zstd} codec, as {@code spec/codecs/zstd.md} defines it. */
-public final class ZstdCodec implements Codec {
+public final class ZstdCodec implements Contender {
   /** Creates the codec, for the service loader. */
   public ZstdCodec() {}
 
@@ -51,6 +51,12 @@ public final class ZstdCodec implements Codec {
       case I32, I64, BYTES -> 10;
       case F32, F64, GRID -> 1;
     };
+  }
+
+  /** No other codec sees repeats, as in a column of masses or on a lattice. */
+  @Override
+  public boolean isWorthTrying(Tile run) {
+    return true;
   }
 
   @Override

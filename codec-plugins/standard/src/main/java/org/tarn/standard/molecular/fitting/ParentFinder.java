@@ -13,6 +13,9 @@ final class ParentFinder {
   /** The latest atoms are always looked at: they may be close across the cell's boundary. */
   private static final int WINDOW = 40;
 
+  /** With 10 fraction bits, a model holds no longer radius. */
+  private static final int LONGEST_BOND = 1 << 20;
+
   private static final int MOST_PER_BUCKET = 12;
 
   private final Sample sample;
@@ -66,7 +69,7 @@ final class ParentFinder {
                 space.squaredDistance(molecule / sample.copies(), first + atom, first + other)));
       }
       double shell = (distance.deviation() + 0.5) * distance.mean() * distance.mean();
-      if (shell < smallest && distance.deviation() < widest && distance.mean() < 1 << 19) {
+      if (shell < smallest && distance.deviation() < widest && distance.mean() < LONGEST_BOND) {
         smallest = shell;
         parent = other;
       }

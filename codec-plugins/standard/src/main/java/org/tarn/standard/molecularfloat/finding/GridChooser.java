@@ -12,14 +12,14 @@ import org.tarn.standard.molecularfloat.map.WholeScale;
  * a rigid bond.
  */
 final class GridChooser {
-  /** {@code molecular} holds bonds in floats, whose rounding starts to show above this. */
-  private static final double BOND_STEPS = 0x1.6p19;
+  /** {@code molecular} learns bonds of up to 2^20 steps, and many are longer than the usual one. */
+  private static final double BOND_STEPS = 0x1.2p19;
 
   /** Leaves room for outliers, and for predictions in eighths of a step. */
   private static final double LARGE_STEPS = 0x1p27;
 
   /** How far a limit may be passed, either way, before a grid that is in use is given up. */
-  private static final double SLACK = 1.3;
+  private static final double SLACK = 1.15;
 
   /** For a coarse, the usual and a fine grid: the share of values that waste no digits. */
   private static final double[] WITH_BONDS = {0.9, 0.8, 0.65};

@@ -98,7 +98,7 @@ public record BinaryScale(int digits, int places) implements Scale {
   }
 
   /** Branch-free, because the lengths are unpredictable. */
-  private int tailLength(int point) {
+  int tailLength(int point) {
     int magnitude = point ^ (point >> 31);
     int lacking = digits - 32 + Integer.numberOfLeadingZeros(magnitude);
     return lacking & ~((lacking | (magnitude - 1)) >> 31);

@@ -34,6 +34,12 @@ public final class Joiner {
 
   /** Puts the values of the next frame's points in a tile, from an index on. */
   public void join(int frame, Tile tile, int start) throws DamagedPayloadException {
+    PlainFloats plain = held == null ? PlainFloats.of(tile, map) : null;
+    if (plain != null) {
+      int from = frame * columns;
+      plain.join(tailBits, points, from, from + columns, tile.floats(), start - from);
+      return;
+    }
     for (int column = 0; column < columns; column += CHUNK) {
       int at = frame * columns + column;
       int count = Math.min(CHUNK, columns - column);

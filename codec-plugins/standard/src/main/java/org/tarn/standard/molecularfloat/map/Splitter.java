@@ -13,6 +13,7 @@ public final class Splitter {
   private final ValueMap map;
   private final int columns;
   private final int[] points;
+  private final @Nullable PlainFloats plain;
   private final double[] numbers = new double[Joiner.CHUNK];
   private final long[] tails = new long[Joiner.CHUNK];
 
@@ -21,6 +22,7 @@ public final class Splitter {
     this.tile = tile;
     this.map = map;
     this.points = points;
+    plain = PlainFloats.of(tile, map);
     columns = tile.atoms() * tile.components();
   }
 
@@ -28,7 +30,11 @@ public final class Splitter {
   public void findPoints() {
     for (int frame = 0; frame < tile.frames(); frame++) {
       for (int column = 0; column < columns; column += Joiner.CHUNK) {
-        split(frame, frame * columns + column, Math.min(Joiner.CHUNK, columns - column));
+        int at = frame * columns + column;
+        int count = Math.min(Joiner.CHUNK, columns - column);
+        if (plain == null || !plain.findPoints(tile.floats(), at, at + count, points)) {
+          split(frame, at, count);
+        }
       }
     }
   }
@@ -45,6 +51,10 @@ public final class Splitter {
       for (int column = 0; column < columns; column += Joiner.CHUNK) {
         int at = frame * columns + column;
         int count = Math.min(Joiner.CHUNK, columns - column);
+        if (!holds && plain != null && plain.findPoints(tile.floats(), at, at + count, points)) {
+          plain.writeTails(tile.floats(), at, at + count, points, tailBits);
+          continue;
+        }
         boolean exact = split(frame, at, count);
         writeTails(held, at, count, tailBits);
         if (!exact || holds || !map.steps().isEmpty()) {

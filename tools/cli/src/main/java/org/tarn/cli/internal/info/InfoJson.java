@@ -33,6 +33,7 @@ public final class InfoJson {
     json.put("time_unit", reader.timeUnit());
     json.put("frames_with_cell", usage.framesWithCell());
     json.put("channels", reader.channels().stream().map(c -> channel(c, summary)).toList());
+    json.put("profile", summary.profile().map(Object::toString));
     json.put("other_bytes", summary.otherBytes());
     json.put("parity", summary.protection().map(InfoJson::parity));
     json.put("losses", metadata.losses().stream().map(InfoJson::loss).toList());

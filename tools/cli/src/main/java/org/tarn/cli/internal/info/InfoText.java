@@ -35,7 +35,7 @@ public final class InfoText {
     if (summary.isEstimate()) {
       terminal.print("");
       terminal.print(
-          "The sets, atoms, cell and this table are estimated from "
+          "The sets, atoms, cell, profile and this table are estimated from "
               + Summary.SAMPLED_SETS
               + " frame sets; --exact reads all.");
     }
@@ -67,6 +67,7 @@ public final class InfoText {
         usage.framesWithCell() == 0
             ? "none"
             : "in " + Figures.count(usage.framesWithCell(), "frame"));
+    table.add("profile", summary.profile().map(Object::toString).orElse("none: needs a plugin"));
     return table.add("topology", summary.topology().map(InfoText::topology).orElse("none"));
   }
 

@@ -10,6 +10,7 @@ import org.tarn.Usage;
 import org.tarn.cli.internal.io.ArchiveFile;
 import org.tarn.codec.Codec;
 import org.tarn.codec.Codecs;
+import org.tarn.codec.Profile;
 import org.tarn.data.Channel;
 import org.tarn.data.Topology;
 
@@ -46,6 +47,11 @@ public record Summary(
   /** Returns the bytes of frame tables, metadata, topology, attachments, parity and index. */
   long otherBytes() {
     return usage.bytes() - usage.shares().stream().mapToLong(Usage.Share::storedBytes).sum();
+  }
+
+  /** Returns the smallest profile that reads every frame; none if a codec is a private one. */
+  Optional<Profile> profile() {
+    return Profile.of(usage.shares().stream().mapToInt(Usage.Share::codecId).max().orElse(0));
   }
 
   static Optional<String> codecName(Usage.Share share) {
