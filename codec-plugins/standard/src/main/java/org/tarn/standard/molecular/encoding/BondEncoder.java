@@ -114,7 +114,8 @@ public final class BondEncoder {
   }
 
   private void chooseFaces(BondRule rule, Window window, int shift, int[] values, int start) {
-    float enough = rule.patience == 0 ? Float.MAX_VALUE : rule.patience * geometry.radius(rule);
+    float enough =
+        rule.patience == 0 ? Float.MAX_VALUE : rule.patience * geometry.lengths.radius(rule);
     for (int lane = 0; lane < window.lanes; lane++) {
       float x = coded.x[lane + shift];
       float y = coded.y[lane + shift];

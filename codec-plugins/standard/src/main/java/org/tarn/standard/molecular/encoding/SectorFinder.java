@@ -98,7 +98,7 @@ public final class SectorFinder {
   void choose(
       CircleRule rule, Window window, Geometry geometry, int shift, int[] values, int start) {
     float origin = (float) rule.angle * CircleRule.SECTORS / CircleRule.ANGLES;
-    float ring = geometry.ringRadius(rule);
+    float ring = geometry.lengths.ringRadius(rule);
     float limit = rule.patience * PER_RADIAN;
     int kept = rule.sticky ? -1 : 0;
     int firstAtom = window.tileAtom(rule.atom);

@@ -54,7 +54,9 @@ public final class TileEncoder {
     this.space = space;
     this.model = model;
     points = new PointEncoder(space, FoldingFinder.find(space, model), misfits);
-    bonds = new BondEncoder(space, model.precision, Window.LANES, misfits);
+    bonds =
+        new BondEncoder(
+            space, model.precision, Math.min(Window.LANES, space.frames * space.atoms), misfits);
     lowBits = new BitWriter(space.frames * space.frameSize / 3);
     lowBitsEnds = new long[space.frames];
     encode(model.key, 0, 1);

@@ -129,7 +129,8 @@ final class RuleFitter {
         rule.third == rule.parent
             || (rule.third != Rule.NONE && parents[rule.third] == rule.parent);
     if (rule instanceof CircleRule circle
-        && deviation > (improper ? STIFF_IMPROPER : STIFF) * encoder.geometry.ringRadius(circle)) {
+        && deviation
+            > (improper ? STIFF_IMPROPER : STIFF) * encoder.geometry.lengths.ringRadius(circle)) {
       return false;
     }
     for (int lane = 0; lane < count; lane++) {
@@ -188,7 +189,7 @@ final class RuleFitter {
     }
     double[] weights = sums.weights(features);
     if (terms > 1) {
-      weights[2] *= geometry.radius(rule);
+      weights[2] *= geometry.lengths.radius(rule);
     }
     return weights;
   }
@@ -207,7 +208,7 @@ final class RuleFitter {
     circle.third = third;
     load(circle);
     double height = product(encoder.actual, encoder.geometry.axis) / count;
-    int cosine = weight(height / encoder.geometry.radius(circle));
+    int cosine = weight(height / encoder.geometry.lengths.radius(circle));
     circle.cosine = Math.max(-weight(1), Math.min(weight(1) - 1, cosine));
     circle.angle = encoder.sectors.meanAngle(count);
     for (int i = 0; third != Rule.NONE && i < SECTOR_PATIENCE.length; i++) {

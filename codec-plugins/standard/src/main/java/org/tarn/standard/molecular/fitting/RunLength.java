@@ -7,7 +7,7 @@ final class RunLength {
   /** The share by which short runs may make the frames larger, headers included. */
   private static final double BUDGET = 0.023;
 
-  /** Atoms decode about three times as fast without bonds, so short runs are worth less to them. */
+  /** Atoms decode about twice as fast without bonds, so short runs are worth less to them. */
   private static final double BUDGET_WITHOUT_BONDS = 0.01;
 
   /** A tile's header, label and table entry, and the start and end of its streams. */

@@ -11,7 +11,7 @@ public final class Columns {
 
   public static final int ROUNDER_BITS = 0x4B40_0000;
 
-  private static final float TINY = 0x1p-20f;
+  static final float TINY = 0x1p-20f;
 
   private static final float HUGE = 0x1p100f;
 
@@ -23,7 +23,7 @@ public final class Columns {
     return whole / Math.abs(whole);
   }
 
-  private static float root(float value) {
+  static float root(float value) {
     return (float) Math.sqrt(Math.abs(value));
   }
 
@@ -126,13 +126,18 @@ public final class Columns {
     }
   }
 
-  /** Turns residuals into values. Like {@link Rounding}, it mirrors where it rounds up. */
+  /** Turns residuals into values. */
   public static void addPredictions(float[] residuals, float[] predictions, int n) {
     for (int i = 0; i < n; i++) {
-      float nearest = predictions[i] + ROUNDER;
-      float below = predictions[i] - 0.5f + ROUNDER;
-      residuals[i] = (nearest - ROUNDER) + residuals[i] * (1f - 2f * (nearest - below));
+      residuals[i] = value(predictions[i], residuals[i]);
     }
+  }
+
+  /** Adds a residual to a prediction. Like {@link Rounding}, it mirrors where it rounds up. */
+  static float value(float prediction, float residual) {
+    float nearest = prediction + ROUNDER;
+    float below = prediction - 0.5f + ROUNDER;
+    return (nearest - ROUNDER) + residual * (1f - 2f * (nearest - below));
   }
 
   /**

@@ -12,8 +12,6 @@ import org.tarn.standard.molecular.model.SumRule;
  * their own, in which they are called x, y and z.
  */
 public final class Geometry {
-  private static final float[] COSINES = cosines();
-
   /**
    * Four numbers for each face. The first three are 1 if its axis is, in turn, the one after the
    * expected axis, the second after, or the expected one. The fourth is -1 for the opposite side.
@@ -26,6 +24,8 @@ public final class Geometry {
     0, 1, 0, -1,
     0, 0, 1, -1
   };
+
+  public final Lengths lengths;
 
   /** The predicted bond, in the tile's order of axes. */
   public final Vectors bond;
@@ -51,12 +51,9 @@ public final class Geometry {
   private final Vectors faces;
   private final float[] squares;
   private final float[] scratch;
-  private final float lengthUnit;
-  private final float weightUnit;
 
   public Geometry(int precision, int capacity) {
-    lengthUnit = 1f / (1 << precision);
-    weightUnit = lengthUnit / (1 << BondRule.WEIGHT_BITS);
+    lengths = new Lengths(precision);
     bond = new Vectors(capacity);
     predicted = new Vectors(capacity);
     lastAxis = new Vectors(capacity);
@@ -68,29 +65,6 @@ public final class Geometry {
     choice = Vectors.column(capacity);
     squares = Vectors.column(capacity);
     scratch = Vectors.column(capacity);
-  }
-
-  private static float[] cosines() {
-    float[] cosines = new float[CircleRule.ANGLES];
-    for (int i = 0; i < cosines.length; i++) {
-      cosines[i] =
-          Math.round(StrictMath.cos(2 * Math.PI * i / CircleRule.ANGLES) * 0x1p15) * 0x1p-15f;
-    }
-    return cosines;
-  }
-
-  public float radius(BondRule rule) {
-    return (float) rule.radius * lengthUnit;
-  }
-
-  private float height(CircleRule rule) {
-    return radius(rule) * ((float) rule.cosine * weightUnit);
-  }
-
-  public float ringRadius(CircleRule rule) {
-    float radius = radius(rule);
-    float height = height(rule);
-    return (float) Math.sqrt(Math.abs(radius * radius - height * height));
   }
 
   /** Fills the lanes with each rule's constants and with the bonds that it names. */
@@ -109,7 +83,7 @@ public final class Geometry {
       } else {
         loadSum((SumRule) rule, window, from, count);
       }
-      float radius = radius(rule);
+      float radius = lengths.radius(rule);
       Arrays.fill(squares, lanes, lanes + count, radius * radius);
       lanes += count;
     }
@@ -120,19 +94,18 @@ public final class Geometry {
       window.copyPast(rule.atom, from, count, spoke, lanes);
     }
     if (rule.hasSelector()) {
-      Arrays.fill(weights.x, lanes, lanes + count, height(rule));
+      Arrays.fill(weights.x, lanes, lanes + count, lengths.height(rule));
     } else {
-      setSector(lanes, rule, ringRadius(rule), 0);
-      weights.fill(lanes, count, height(rule), weights.y[lanes], weights.z[lanes]);
+      setSector(lanes, rule, lengths.ringRadius(rule), 0);
+      weights.fill(lanes, count, lengths.height(rule), weights.y[lanes], weights.z[lanes]);
     }
   }
 
   private void loadSum(SumRule rule, Window window, int from, int count) {
     if (rule.second != Rule.NONE) {
-      float second = (float) rule.secondWeight * weightUnit;
-      float third = (float) rule.thirdWeight * weightUnit;
-      weights.fill(
-          lanes, count, second, third, (float) rule.normalWeight * weightUnit / radius(rule));
+      float second = lengths.weight(rule.secondWeight);
+      float third = lengths.weight(rule.thirdWeight);
+      weights.fill(lanes, count, second, third, lengths.normalWeight(rule));
     }
     if (rule.kind == Rule.Kind.SPHERE && !rule.hasSelector()) {
       faces.fill(lanes, count, 0, 0, 1);
@@ -140,7 +113,7 @@ public final class Geometry {
     }
     if (rule.usesPast()) {
       window.copyPast(rule.atom, from, count, predicted, lanes);
-      Arrays.fill(scratch, lanes, lanes + count, (float) rule.pastWeight * weightUnit);
+      Arrays.fill(scratch, lanes, lanes + count, lengths.weight(rule.pastWeight));
     }
   }
 
@@ -185,10 +158,8 @@ public final class Geometry {
   }
 
   public void setSector(int lane, CircleRule rule, float ringRadius, int sector) {
-    int angle = rule.angle + sector * (CircleRule.ANGLES / CircleRule.SECTORS);
-    weights.y[lane] = ringRadius * COSINES[angle & (CircleRule.ANGLES - 1)];
-    weights.z[lane] =
-        ringRadius * COSINES[(angle - CircleRule.ANGLES / 4) & (CircleRule.ANGLES - 1)];
+    weights.y[lane] = ringRadius * Lengths.cosine(rule, sector);
+    weights.z[lane] = ringRadius * Lengths.sine(rule, sector);
   }
 
   /**

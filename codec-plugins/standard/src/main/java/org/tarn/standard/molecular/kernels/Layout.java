@@ -6,7 +6,6 @@ import java.util.List;
 import org.tarn.standard.molecular.model.BondRule;
 import org.tarn.standard.molecular.model.FreeRule;
 import org.tarn.standard.molecular.model.Program;
-import org.tarn.standard.molecular.model.Tables;
 
 /**
  * Where a program's coded values lie within one frame of a tile: group by group, then rule by rule.
@@ -41,11 +40,15 @@ public final class Layout {
       }
     }
     firstBonded = count;
-    int[] codes = program.schedule().codes;
-    handles = new int[firstBonded + codes.length * copies];
-    for (int code : codes) {
-      Arrays.fill(handles, count, count + copies, Tables.handle(code));
-      count += copies;
+    int[] ofOneCopy = program.schedule().handles;
+    handles = new int[firstBonded + ofOneCopy.length * copies];
+    if (copies == 1) {
+      System.arraycopy(ofOneCopy, 0, handles, count, ofOneCopy.length);
+    } else {
+      for (int handle : ofOneCopy) {
+        Arrays.fill(handles, count, count + copies, handle);
+        count += copies;
+      }
     }
   }
 
@@ -77,10 +80,8 @@ public final class Layout {
     int mostCopies = (copies - 1) / parts + 1;
     int frames = Math.min(mostFrames, Window.LANES / mostCopies);
     Window window = new Window(space, program.period(), frames, mostCopies, firstFrame == 0);
-    for (BondRule rule : program.schedule().rules) {
-      if (rule.usesPast()) {
-        window.startPast(rule);
-      }
+    for (BondRule rule : program.schedule().withPast) {
+      window.startPast(rule);
     }
     return window;
   }

@@ -29,7 +29,13 @@ public final class Vectors {
     z[lane] = newZ;
   }
 
-  public void fill(int at, int n, float newX, float newY, float newZ) {
+  void get(int lane, float[] out) {
+    out[0] = x[lane];
+    out[1] = y[lane];
+    out[2] = z[lane];
+  }
+
+  void fill(int at, int n, float newX, float newY, float newZ) {
     for (int lane = at; lane < at + n; lane++) {
       x[lane] = newX;
       y[lane] = newY;

@@ -11,6 +11,9 @@ public final class Window {
   /** How many lanes are worked on at once: enough to fill vectors, few enough for the cache. */
   public static final int LANES = 512;
 
+  /** Stands for the bond of the frame before in a key frame, which has none. */
+  private static final float[] KEY_PAST = {1, 2, 4};
+
   /** For each lane, the molecule's first coordinate in the tile. */
   public final int[] places;
 
@@ -83,7 +86,7 @@ public final class Window {
 
   /** Returns the number in the tile of a lane's atom. */
   public int tileAtom(int atom, int lane) {
-    return tileAtom(atom) + lane % copies * period;
+    return tileAtom(atom) + (copies == 1 ? 0 : lane % copies * period);
   }
 
   public int period() {
@@ -108,7 +111,7 @@ public final class Window {
   /** For some lanes, which make up whole frames, copies an atom's bonds of one frame earlier. */
   public void copyPast(int atom, int from, int count, Vectors out, int at) {
     if (key) {
-      out.fill(at, count, 1, 2, 4);
+      out.fill(at, count, KEY_PAST[0], KEY_PAST[1], KEY_PAST[2]);
     } else if (from > 0) {
       out.copy(at, bonds, start(atom) + from - copies, count);
     } else {
@@ -117,10 +120,21 @@ public final class Window {
     }
   }
 
+  /** Reads one lane's bond of one frame earlier. */
+  void readPast(int atom, int lane, float[] out) {
+    if (key) {
+      System.arraycopy(KEY_PAST, 0, out, 0, 3);
+    } else if (lane >= copies) {
+      bonds.get(start(atom) + lane - copies, out);
+    } else {
+      latest.get(atom * allCopies + firstCopy + lane, out);
+    }
+  }
+
   /** Keeps the bonds of the window's last frame for the frames to come. */
   public void keepPast(Schedule schedule) {
-    for (BondRule rule : schedule.rules) {
-      if (!key && rule.usesPast()) {
+    for (BondRule rule : schedule.withPast) {
+      if (!key) {
         int last = start(rule.atom) + lanes - copies;
         latest.copy(rule.atom * allCopies + firstCopy, bonds, last, copies);
       }

@@ -27,6 +27,12 @@ public final class Schedule {
   /** The codes of one copy's values, in the order of the stream. */
   public final int[] codes;
 
+  /** The ANS table of each code. */
+  public final int[] handles;
+
+  /** The rules that look at the frame before. */
+  public final BondRule[] withPast;
+
   /** Which of the codes have low bits. */
   public final int[] wide;
 
@@ -41,35 +47,35 @@ public final class Schedule {
     valuesBefore = new int[1];
     wide = new int[0];
     codes = new int[0];
+    handles = codes;
+    withPast = trial.usesPast() ? listed : new BondRule[0];
     bits = 0;
   }
 
   public Schedule(List<Rule> program) {
     listed = program.stream().filter(BondRule.class::isInstance).toArray(BondRule[]::new);
     int[] firstValues = new int[listed.length];
-
     codes = new int[Arrays.stream(listed).mapToInt(rule -> 3 + rule.selectors()).sum()];
     int shifts = 0;
     for (int i = 0, next = 0; i < listed.length; i++) {
       firstValues[i] = next;
-
       for (int code : listed[i].codes()) {
         codes[next] = Tables.built(code);
         shifts += Tables.shift(codes[next++]);
       }
     }
+    handles = Arrays.stream(codes).map(Tables::handle).toArray();
+    withPast = Arrays.stream(listed).filter(BondRule::usesPast).toArray(BondRule[]::new);
     bits = shifts;
     wide = IntStream.range(0, codes.length).filter(i -> Tables.shift(codes[i]) > 0).toArray();
     long[] keys = sort(listed, program.size());
     rules = new BondRule[listed.length];
     valuesBefore = new int[listed.length];
-
     int[] breaks = new int[listed.length];
     int batches = 0;
     for (int i = 0; i < keys.length; i++) {
       rules[i] = listed[(int) keys[i]];
       valuesBefore[i] = firstValues[(int) keys[i]];
-
       if (i + 1 == keys.length || keys[i + 1] >> 32 != keys[i] >> 32) {
         breaks[batches++] = i + 1;
       }
@@ -83,7 +89,6 @@ public final class Schedule {
     boolean[] named = new boolean[period + 1];
     int[] depths = new int[period + 1];
     for (BondRule rule : listed) {
-
       named[rule.second + 1] = true;
       named[rule.third + 1] = true;
     }
