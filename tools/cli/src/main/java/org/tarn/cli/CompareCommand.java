@@ -27,7 +27,6 @@ import org.tarn.cli.internal.io.Terminal;
 import org.tarn.cli.internal.io.Trajectory;
 import org.tarn.cli.internal.io.UsageException;
 import org.tarn.formats.ImportOptions;
-import org.tarn.formats.Topologies;
 import org.tarn.internal.text.Quantity;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -74,7 +73,7 @@ final class CompareCommand extends TarnCommand {
   @Option(
       names = "--topology",
       paramLabel = "FILE",
-      description = "Take masses and names from a PDB, GRO or PSF file.")
+      description = "Take masses and names from a PDB, GRO, PSF or prmtop file.")
   @Nullable String topology;
 
   @Option(
@@ -104,6 +103,9 @@ final class CompareCommand extends TarnCommand {
     CompareOptions options = options(files);
     Tolerance tolerance = tolerance();
     ImportOptions importing = reading.options(threads.count());
+    if (topology != null) {
+      importing = importing.withTopology(files.get(2).topology());
+    }
     try (OutputFile page = report == null ? null : OutputFile.of(report, force, files, terminal);
         Trajectory original = Trajectory.open(files.get(0), importing);
         Trajectory other = Trajectory.open(files.get(1), importing)) {
@@ -155,9 +157,7 @@ final class CompareCommand extends TarnCommand {
       throw new UsageException("--rdf-centres takes 1 or more, not " + rdfCentres);
     }
     return new CompareOptions(
-        topology == null
-            ? Optional.empty()
-            : Optional.of(Topologies.read(files.get(2).stream(), files.get(2).name())),
+        topology == null ? Optional.empty() : Optional.of(files.get(2).topology().topology()),
         Optional.ofNullable(atoms),
         Optional.ofNullable(rdfRange)
             .map(text -> UsageException.check("--rdf-range", () -> Quantity.parse(text))),

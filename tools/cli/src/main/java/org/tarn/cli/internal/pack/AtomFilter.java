@@ -15,6 +15,7 @@ import org.tarn.data.Topology;
 import org.tarn.data.UnitCell;
 import org.tarn.data.Values;
 import org.tarn.formats.Topologies;
+import org.tarn.formats.internal.topology.AtomExpression;
 
 /** Keeps the atoms that --atoms names, in the frames and in the topology. */
 final class AtomFilter {
@@ -30,8 +31,13 @@ final class AtomFilter {
     atoms =
         option.isEmpty()
             ? AtomRanges.ALL
-            : UsageException.check(
-                "--atoms", () -> Topologies.select(expression, topology.orElse(null)));
+            : UsageException.check("--atoms", () -> select(expression, topology));
+  }
+
+  /** The other atoms are lost for good, so a name must not leave a doubt. */
+  private static AtomRanges select(String expression, Optional<Topology> topology) {
+    topology.ifPresent(system -> AtomExpression.requireUnambiguous(expression, system));
+    return Topologies.select(expression, topology.orElse(null));
   }
 
   Topology cut(Topology whole) {

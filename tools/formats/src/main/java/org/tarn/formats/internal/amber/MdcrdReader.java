@@ -6,17 +6,17 @@ import java.io.EOFException;
 import java.io.IOException;
 import org.tarn.data.Channel;
 import org.tarn.data.Frame;
-import org.tarn.data.FrameSource;
 import org.tarn.data.Units;
 import org.tarn.formats.FormatException;
 import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.rescue.Rescue;
 import org.tarn.formats.internal.text.Column;
 import org.tarn.formats.internal.text.Line;
 import org.tarn.formats.internal.text.LineReader;
 import org.tarn.formats.internal.text.TextChannels;
 
 /** Reads mdcrd frames. The line after the first frame shows whether frames have a box. */
-final class MdcrdReader implements FrameSource {
+final class MdcrdReader implements Rescue.Reader {
   private static final Channel EXCHANGE = TextChannels.note("replica_exchange");
 
   private final ReadContext context;
@@ -81,6 +81,11 @@ final class MdcrdReader implements FrameSource {
     }
     TextChannels.putNote(frame, EXCHANGE, exchange);
     return true;
+  }
+
+  @Override
+  public Rescue rescue() {
+    return new MdcrdRescue(lines, () -> atoms > 3 && (atoms % 10 != 0 || boxFields > 0));
   }
 
   /** Passes blank lines, and the title where files were joined. */

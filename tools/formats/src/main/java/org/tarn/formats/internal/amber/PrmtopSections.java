@@ -105,7 +105,7 @@ final class PrmtopSections {
       if (!isText && length % width != 0) {
         throw line.error("the numbers of " + flag + " are not " + width + " columns wide");
       }
-      long fields = (length + width - 1) / width;
+      long fields = ((long) length + width - 1) / width;
       if (isText && line.isTerminated()) {
         // Names may be blank, and blanks at the end of a line may have been trimmed.
         fields = Math.max(fields, Math.min(perLine, most - count));

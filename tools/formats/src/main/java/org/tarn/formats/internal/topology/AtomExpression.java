@@ -58,6 +58,27 @@ public final class AtomExpression {
     return atoms;
   }
 
+  /** Refuses a bare name that some residues have, and some atoms outside them. */
+  public static void requireUnambiguous(String expression, Topology topology) {
+    for (String item : expression.strip().replaceFirst("^(?i)not\\s+", "").split(",", -1)) {
+      String name = item.strip();
+      if (!INDICES.matcher(name).matches()
+          && residues(topology).anyMatch(residue -> residue.name().equalsIgnoreCase(name))
+          && residues(topology)
+              .filter(residue -> !residue.name().equalsIgnoreCase(name))
+              .flatMap(residue -> residue.atoms().stream())
+              .anyMatch(atom -> atom.name().equalsIgnoreCase(name))) {
+        throw new IllegalArgumentException(
+            Remarks.printable(
+                "both atoms and residues have this name; write 'name "
+                    + name
+                    + "' or 'resname "
+                    + name
+                    + "'"));
+      }
+    }
+  }
+
   private static List<Range> named(String term, @Nullable Topology topology) {
     if (topology == null) {
       throw new IllegalArgumentException(

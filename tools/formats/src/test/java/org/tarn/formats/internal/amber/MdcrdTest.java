@@ -12,6 +12,8 @@ import static org.tarn.formats.internal.amber.AmberText.lines;
 import static org.tarn.formats.internal.amber.AmberText.vectors;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -124,6 +126,25 @@ class MdcrdTest {
       // A frame that lacks only its line end is whole.
       assertEquals(whole.subList(0, (length + 1) / size), file.described(), "at " + length);
       assertEquals((length + 1) % size > 1, file.cut(), "at " + length);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"23, true", "23, false", "20, true", "20, false"})
+  void skippingDamageInventsNoFrame(int atoms, boolean boxed) throws IOException {
+    ImportOptions options =
+        ImportOptions.DEFAULT.withTopology(argon(atoms, 90)).withSkipDamaged(true);
+    byte[] whole = ("t\n" + frames(atoms, 6, "", boxed ? BOX : "")).getBytes(UTF_8);
+    List<String> frames = Parsed.of(whole, options).described();
+    int size = (whole.length - 2) / 6;
+    for (int start = 2 + 2 * size; start < 2 + 3 * size; start += 5) {
+      byte[] damaged = whole.clone();
+      Arrays.fill(damaged, start, start + 100, (byte) 0);
+      List<String> expected = new ArrayList<>(frames.subList(0, 2));
+      if (boxed || atoms % 10 != 0) {
+        expected.addAll(frames.subList((start + 99 - 2) / size + 1, 6));
+      }
+      assertEquals(expected, Parsed.of(damaged, options).described(), "at " + start);
     }
   }
 

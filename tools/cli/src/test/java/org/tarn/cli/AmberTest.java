@@ -1,0 +1,66 @@
+package org.tarn.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.tarn.cli.Run.tarn;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tarn.TarnReader;
+import org.tarn.data.Frame;
+import org.tarn.data.UnitCell;
+
+class AmberTest {
+  private static final Path CASES = Run.ROOT.resolve("tools/cli/src/test/resources/dialects");
+  private static final Path MDCRD = CASES.resolve("amber-ascii-title-word.mdcrd");
+
+  @TempDir Path folder;
+  private Path topology;
+  private Path archive;
+
+  /** Eleven alanines of one atom CA, and a calcium ion. */
+  @BeforeEach
+  void writeATopology() throws IOException {
+    StringBuilder text = new StringBuilder("t\n12\n");
+    for (int n = 1; n <= 12; n++) {
+      String residue = n < 12 ? "ALA" : "CA";
+      text.append(
+          String.format(Locale.ROOT, "%5d%-5s   CA%5d%s\n", n, residue, n, "   0.000".repeat(3)));
+    }
+    topology = Files.writeString(folder.resolve("system.gro"), text + " 2.0 2.0 2.0\n");
+    archive = folder.resolve("run.tarn");
+  }
+
+  @Test
+  void anMdcrdNeedsATopologyWhichMayBePiped() throws IOException {
+    tarn("pack", MDCRD, "-o", archive).exits(1, "mdcrd", "--topology");
+    Run.withInput(Files.readAllBytes(topology), "pack", MDCRD, "-o", archive, "--topology", "-")
+        .exits(0);
+    try (TarnReader reader = TarnReader.open(archive)) {
+      assertEquals(3, reader.frameCount());
+      Frame frame = reader.read(1);
+      assertEquals(12, frame.atomCount());
+      assertEquals(9.272, frame.get("positions").orElseThrow().doubles()[35]);
+      assertEquals(UnitCell.orthorhombic(20, 20, 20, "angstrom"), frame.cell().orElseThrow());
+    }
+    tarn("compare", MDCRD, archive, "--topology", topology, "--tolerance", "0").exits(0);
+  }
+
+  @Test
+  void packDropsNoAtomsOnAGuess() throws IOException {
+    tarn("pack", MDCRD, "-o", archive, "--topology", topology, "--atoms", "CA")
+        .exits(2, "'name CA' or 'resname CA'");
+    tarn("pack", MDCRD, "-o", archive, "--topology", topology, "--atoms", "backbone").exits(0);
+    assertEquals(11, new JsonOutput(tarn("info", archive, "--json")).number("atoms"));
+  }
+
+  @Test
+  void tinkerIsRefusedByName() {
+    tarn("pack", CASES.resolve("tinker-without-box.arc"), "-o", archive)
+        .exits(1, "Tinker", "python -m pytarn convert");
+  }
+}
