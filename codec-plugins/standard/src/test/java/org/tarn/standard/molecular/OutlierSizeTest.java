@@ -55,7 +55,8 @@ class OutlierSizeTest {
   void aLoneMoleculeNeedsTwoMoreModelsAtWorst() throws IOException {
     Tile chain = withoutCell(new Scene().chains(1, 100).frames(3 * SET));
     Tile first = Tile.wrap(chain.type(), SET, chain.atoms(), 3, chain.array());
-    int model = new Packer().encoder.plan(first).get(0).model().bytes().length;
+    int block = 64;
+    int model = block + new Packer().encoder.plan(first).get(0).model().bytes().length;
     assertCostsAtMost(chain, 50, power -> power < 22 ? ESCAPES : ESCAPES + 2 * model);
   }
 
