@@ -1,6 +1,7 @@
 package org.tarn.formats;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.tarn.formats.Imported.assertMentions;
 import static org.tarn.formats.Imported.dialect;
 import static org.tarn.formats.Imported.ofDialect;
@@ -10,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
@@ -46,5 +48,24 @@ class DcdDialectsTest {
     assertEquals(3, read.frames().size());
     assertEquals("test", read.source().properties().get("title"));
     assertMentions(read.warnings(), "the title has 240 bytes, but its record states 160");
+  }
+
+  @Test
+  void anArchiveThatTookFemtosecondsForAkmaIsMendedThroughDcd() throws IOException {
+    Imported old =
+        Imported.stored(
+            "dcd",
+            Map.of("title", "REMARK CORD DCD file created by CP2K"),
+            Exported.sample(1, 0, 0),
+            Exported.sample(1, 10, 5 * 0.04888821));
+    assertMentions(
+        old.export("trr").warnings, "48.9 times too large; unpack to .dcd and pack that");
+    assertEquals(List.of(0.0, 0.005), old.export("dcd").read().times());
+    assertFalse(
+        ofDialect("cp2k-step-size-in-fs.dcd")
+            .export("trr")
+            .warnings
+            .toString()
+            .contains("misread"));
   }
 }

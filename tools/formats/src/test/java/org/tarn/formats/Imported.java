@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.tarn.data.Frame;
@@ -40,6 +41,12 @@ record Imported(
 
   static Imported ofDialect(String name) throws IOException {
     return of(dialect(name));
+  }
+
+  /** Returns frames as an archive of a source with this format and header holds them. */
+  static Imported stored(String format, Map<String, String> properties, Frame... frames) {
+    Metadata.Source source = new Metadata.Source("old", format, null, properties);
+    return new Imported(List.of(frames), source, List.of(), Optional.empty(), List.of());
   }
 
   static Imported ofText(String text) throws IOException {

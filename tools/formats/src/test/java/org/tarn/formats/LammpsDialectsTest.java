@@ -10,6 +10,7 @@ import static org.tarn.formats.Imported.ofText;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -78,6 +79,8 @@ class LammpsDialectsTest {
             .put(TextChannels.note("lammps_columns"), new String[] {"id xu yu " + z});
     assertMentions(
         Exported.of("lammpstrj", stored).text(), "ATOMS id xu yu " + z + "\n1 1 2 0.5\n");
+    String warnings = Imported.stored("lammps", Map.of(), stored).export("trr").warnings.toString();
+    assertEquals(z.equals("z"), warnings.contains("its z coordinates are not among the positions"));
   }
 
   @Test

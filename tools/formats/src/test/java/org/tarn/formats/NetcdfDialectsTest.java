@@ -141,4 +141,14 @@ class NetcdfDialectsTest {
     // ASE's unit of time is 10.1805 fs.
     assertEquals(0.00811347 / 10.1805, source.in("angstrom/fs", 0, "velocities")[0], 1e-8);
   }
+
+  @Test
+  void anArchiveWithUnsortedRowsSaysSo() throws IOException {
+    Frame frame =
+        Exported.sample(2, 0, 0)
+            .put(Channel.perAtom("id", ElementType.I32, 1, "1"), new int[] {2, 1});
+    assertMentions(
+        Imported.stored("netcdf", Map.of(), frame).export("trr").warnings,
+        "not matched by their ids");
+  }
 }

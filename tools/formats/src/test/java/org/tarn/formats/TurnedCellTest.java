@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,7 +18,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tarn.data.Channel;
 import org.tarn.data.ElementType;
 import org.tarn.data.Frame;
-import org.tarn.data.Metadata;
 import org.tarn.data.UnitCell;
 import org.tarn.data.Units;
 
@@ -142,9 +140,7 @@ class TurnedCellTest {
   @Test
   void aCharmmMatrixStaysInDcdAndIsTurnedElsewhere() throws IOException {
     double[] matrix = {30, 2, 3, 2, 35, -4, 3, -4, 40};
-    Metadata.Source charmm = new Metadata.Source("run.dcd", "dcd", null, Map.of("cell", "matrix"));
-    Imported source =
-        new Imported(List.of(frame(matrix)), charmm, List.of(), Optional.empty(), List.of());
+    Imported source = Imported.stored("dcd", Map.of("cell", "matrix"), frame(matrix));
     assertArrayEquals(matrix, source.export("dcd").read().cell(0));
     Imported read = source.export("pdb").read();
     for (int edge = 0; edge < 3; edge++) {

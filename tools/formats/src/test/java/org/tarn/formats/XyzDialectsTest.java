@@ -2,6 +2,7 @@ package org.tarn.formats;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.tarn.formats.Imported.assertMentions;
 import static org.tarn.formats.Imported.dialect;
@@ -11,6 +12,7 @@ import static org.tarn.formats.Imported.ofText;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +39,7 @@ class XyzDialectsTest {
     assertEquals(1.05835, cell.vectors()[8] * Units.factor(cell.unit(), "nm").orElseThrow(), 1e-4);
     assertEquals(List.of(0L, 10L), read.steps());
     assertEquals(1.8, source.values(0, "positions").doubles()[3]);
+    assertFalse(source.export("xtc").warnings.toString().contains("misread"));
   }
 
   @ParameterizedTest
@@ -87,6 +90,9 @@ class XyzDialectsTest {
     Frame stored =
         ofText("1\nplain\nH 1 2 3\n").frame(0).put(TextChannels.COMMENT, new String[] {comment});
     assertEquals("1\n" + comment + "\nH 1 2 3\n", Exported.of("xyz", stored).text());
+    assertMentions(
+        Imported.stored("xyz", Map.of(), stored).export("xtc").warnings,
+        "positions in bohr are taken for");
   }
 
   @Test

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.tarn.data.Frame;
 import org.tarn.data.FrameSource;
+import org.tarn.data.Metadata;
 import org.tarn.formats.internal.rescue.FrameStart;
 
 /** One file format. Implementations have no state. */
@@ -27,6 +29,14 @@ public interface Format {
 
   /** Returns whether a file that starts with these bytes, at most 64 KiB, has this format. */
   boolean recognises(byte[] head);
+
+  /**
+   * Returns what is wrong with a frame if version 1.0 stored it from a source that it misread. Such
+   * a frame is right again once it has been written in this format and read back.
+   */
+  default Optional<String> misreading(Metadata.Source source, Frame frame) {
+    return Optional.empty();
+  }
 
   /** Returns how a frame starts, if frames can be found and read without the file's beginning. */
   default Optional<FrameStart> frameStart() {

@@ -2,7 +2,10 @@ package org.tarn.formats.internal;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tarn.data.Frame;
 import org.tarn.data.Values;
 
 /**
@@ -29,6 +32,20 @@ public final class IdOrder {
       case I32 -> Arrays.stream(values.ints()).asLongStream().toArray();
       default -> null;
     };
+  }
+
+  /** Returns what is wrong with a frame that has distinct ids and is not sorted by them. */
+  public static Optional<String> misreading(Frame frame) {
+    long[] ids = ids(frame.get("id").orElse(null));
+    if (ids == null) {
+      return Optional.empty();
+    }
+    long[] sorted = Arrays.stream(ids).sorted().toArray();
+    boolean areDistinct =
+        IntStream.range(1, sorted.length).allMatch(i -> sorted[i - 1] < sorted[i]);
+    return areDistinct && !Arrays.equals(ids, sorted)
+        ? Optional.of("its atoms are not matched by their ids")
+        : Optional.empty();
   }
 
   /** Returns what to do in a format where a column of this name need not be an identity. */

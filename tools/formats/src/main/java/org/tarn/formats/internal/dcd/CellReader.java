@@ -15,6 +15,7 @@ import org.tarn.formats.internal.ReadContext;
 final class CellReader {
   private final ReadContext context;
   private final int version;
+  private final boolean isFromCp2k;
   private final String unit;
   private CellConvention convention;
   private boolean guessToShow;
@@ -24,9 +25,7 @@ final class CellReader {
     version = header.control[DcdHeader.VERSION];
     this.unit = unit;
     convention = header.has(DcdHeader.HAS_CELL) ? context.dcdCell() : CellConvention.AUTO;
-    if (convention == CellConvention.AUTO && header.isFromCp2k()) {
-      convention = CellConvention.DEGREES;
-    }
+    isFromCp2k = header.isFromCp2k();
     guessToShow = convention == CellConvention.AUTO;
   }
 
@@ -49,6 +48,11 @@ final class CellReader {
   private double[] vectors(double[] numbers, long offset) throws IOException {
     if (convention == CellConvention.AUTO) {
       convention = DcdCell.guess(numbers, version);
+      // CP2K writes degrees, but a program that converts its file may keep the title.
+      if (isFromCp2k && convention != CellConvention.COSINES) {
+        convention = CellConvention.DEGREES;
+        guessToShow = false;
+      }
     }
     String name = convention.name().toLowerCase(Locale.ROOT);
     context.properties().put(DcdCell.PROPERTY, name);

@@ -22,6 +22,9 @@ final class DcdClock {
   /** The source property with the unit of the step size, where that is known and not AKMA. */
   static final String UNIT_PROPERTY = "step_size_unit";
 
+  /** The source property that says that the user has replaced the times. */
+  static final String RETIMED_PROPERTY = "dt";
+
   private final long start;
   private final long interval;
   private final @Nullable BigDecimal stepSize;

@@ -2,8 +2,12 @@ package org.tarn.formats.internal.dcd;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.tarn.data.Frame;
 import org.tarn.data.FrameSource;
+import org.tarn.data.Metadata;
 import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.FrameSink;
 import org.tarn.formats.internal.ReadContext;
@@ -35,6 +39,17 @@ public final class DcdFormat implements Format {
   @Override
   public FrameSource read(ReadContext context) throws IOException {
     return new DcdReader(context);
+  }
+
+  @Override
+  public Optional<String> misreading(Metadata.Source source, Frame frame) {
+    Map<String, String> header = source.properties();
+    boolean tookAkma =
+        DcdHeader.isFromCp2k(header.getOrDefault(DcdTitle.PROPERTY, ""))
+            && !header.containsKey(DcdClock.UNIT_PROPERTY);
+    return tookAkma && !header.containsKey(DcdClock.RETIMED_PROPERTY) && frame.time().isPresent()
+        ? Optional.of("its times are 48.9 times too large")
+        : Optional.empty();
   }
 
   @Override

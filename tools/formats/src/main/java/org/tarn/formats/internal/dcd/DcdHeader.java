@@ -101,6 +101,10 @@ final class DcdHeader {
   }
 
   boolean isFromCp2k() {
+    return isFromCp2k(title);
+  }
+
+  static boolean isFromCp2k(String title) {
     return title.contains("DCD file created by CP2K");
   }
 

@@ -14,7 +14,7 @@ import org.tarn.formats.internal.ReadContext;
 final class DcdTitle {
   static final int LINE = 80;
 
-  private static final String PROPERTY = "title";
+  static final String PROPERTY = "title";
   private static final String OWN = "REMARKS Written by Tarn";
 
   private DcdTitle() {}
@@ -56,7 +56,7 @@ final class DcdTitle {
     String kept = properties.getOrDefault(PROPERTY, OWN);
     boolean misleads =
         properties.containsKey(DcdClock.UNIT_PROPERTY)
-            || (properties.containsKey("dt") && DcdClock.isFromLammps(kept));
+            || (properties.containsKey(DcdClock.RETIMED_PROPERTY) && DcdClock.isFromLammps(kept));
     List<String> lines = (misleads ? OWN : kept).lines().limit(ByteInput.WINDOW / LINE).toList();
     // Some readers expect at least two lines.
     byte[] bytes = new byte[LINE * Math.max(2, lines.size())];

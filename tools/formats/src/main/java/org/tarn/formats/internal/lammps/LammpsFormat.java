@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.tarn.data.Channel;
+import org.tarn.data.Frame;
 import org.tarn.data.FrameSource;
+import org.tarn.data.Metadata;
 import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.FrameSink;
 import org.tarn.formats.internal.ReadContext;
@@ -65,6 +67,18 @@ public final class LammpsFormat implements Format {
   @Override
   public FrameSource read(ReadContext context) throws IOException {
     return new LammpsReader(context);
+  }
+
+  @Override
+  public Optional<String> misreading(Metadata.Source source, Frame frame) {
+    Header header = new Header(List.of(TextChannels.noteOf(frame, COLUMNS).split(" ", -1)));
+    boolean hasOwnZ =
+        header.positions().size() == 3
+            && !header.isScaled()
+            && frame.get(header.positions().get(2)).isPresent();
+    return hasOwnZ
+        ? Optional.of("its z coordinates are not among the positions")
+        : Optional.empty();
   }
 
   @Override

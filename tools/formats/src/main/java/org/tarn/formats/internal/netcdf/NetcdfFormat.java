@@ -2,10 +2,14 @@ package org.tarn.formats.internal.netcdf;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import org.tarn.data.Frame;
 import org.tarn.data.FrameSource;
+import org.tarn.data.Metadata;
 import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.FrameSink;
+import org.tarn.formats.internal.IdOrder;
 import org.tarn.formats.internal.ReadContext;
 import org.tarn.formats.internal.Signatures;
 import org.tarn.formats.internal.Trait;
@@ -38,6 +42,11 @@ public final class NetcdfFormat implements Format {
   @Override
   public FrameSource read(ReadContext context) throws IOException {
     return new NetcdfReader(context);
+  }
+
+  @Override
+  public Optional<String> misreading(Metadata.Source source, Frame frame) {
+    return IdOrder.misreading(frame);
   }
 
   @Override

@@ -39,12 +39,15 @@ final class AtomWriter {
   private final TextOutput out;
   private final Frame frame;
   private final Printable positions;
+  private final boolean hasResidues;
   private final @Nullable Printable occupancy;
   private final @Nullable Printable bFactor;
   private final String @Nullable [] altLoc;
   private final String @Nullable [] charge;
 
-  AtomWriter(WriteContext context, TextOutput out, Frame frame, Printable positions) {
+  AtomWriter(
+      WriteContext context, TextOutput out, Frame frame, Printable positions, boolean hasResidues) {
+    this.hasResidues = hasResidues;
     this.context = context;
     this.out = out;
     this.frame = frame;
@@ -96,7 +99,7 @@ final class AtomWriter {
       }
       if (chainEnd != null && chainEnd[atom] != 0) {
         out.text("TER   ").right(Counter.hybrid36(++serial, 5), 5, "serials").padTo(17);
-        writeResidue(atoms.place(atom));
+        writeResidue(atoms.place(atom), atom);
         out.endLine();
       } else if (!fromPdb && atoms.startsMolecule(atom + 1)) {
         // Without this, readers would bond one chain to the next.
@@ -123,16 +126,17 @@ final class AtomWriter {
     boolean early = name.length() >= 4 || twoLetters || (!name.isEmpty() && name.charAt(0) <= '9');
     out.text(early ? "" : " ").left(name, early ? 4 : 3, "atom names");
     out.left(altLoc == null ? "" : altLoc[index], 1, "alternate locations");
-    writeResidue(place);
+    writeResidue(place, index);
   }
 
-  private void writeResidue(Place place) {
+  private void writeResidue(Place place, int atom) {
     if (place.name().length() < 4) {
       out.right(place.name(), 3, "residue names").text(" ");
     } else {
       out.left(place.name(), 4, "residue names");
     }
-    long number = place.number();
+    // OpenMM keeps one atom of each name in a residue, so unplaced atoms get one each.
+    long number = hasResidues ? place.number() : atom % (RESIDUE_WRAP - 1) + 1;
     if (number <= -RESIDUE_WRAP / 10 || number >= RESIDUE_WRAP) {
       context.cannotCarry("residue numbers of more than 4 digits; they wrap round");
       number = Math.floorMod(number, RESIDUE_WRAP);

@@ -77,7 +77,9 @@ final class PdbWriter implements FrameSink {
       endModel(!atoms.equals(lastAtoms));
     }
     writeHeader(frame);
-    serials = new AtomWriter(context, out, frame, positions).write(atoms);
+    boolean hasResidues =
+        labels.fromTopology(frame) != null || frame.get("residue_number").isPresent();
+    serials = new AtomWriter(context, out, frame, positions, hasResidues).write(atoms);
     lastAtoms = atoms;
     writeTrailer(TextChannels.noteOf(frame, PdbFormat.TRAILER));
   }

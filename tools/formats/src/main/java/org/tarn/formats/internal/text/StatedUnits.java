@@ -13,7 +13,7 @@ import org.tarn.formats.internal.WriteContext;
 /** The unit system of an input: the user's, else the one that its first frame states, else none. */
 public final class StatedUnits {
   /** The source property with the system's name. */
-  static final String PROPERTY = "units";
+  public static final String PROPERTY = "units";
 
   /** A source property that is present while only the user has named a system. */
   private static final String NAMED_BY = "units_named_by";
