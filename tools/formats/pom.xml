@@ -18,6 +18,10 @@
       <artifactId>tarn-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.tarn</groupId>
+      <artifactId>tarn-coding</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
     </dependency>

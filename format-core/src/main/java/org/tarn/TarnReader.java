@@ -14,6 +14,7 @@ import org.tarn.data.Frame;
 import org.tarn.data.FrameRange;
 import org.tarn.data.FrameSource;
 import org.tarn.data.Metadata;
+import org.tarn.data.RecipeBlock;
 import org.tarn.data.Selection;
 import org.tarn.data.Topology;
 import org.tarn.internal.layout.Bounds;
@@ -22,6 +23,7 @@ import org.tarn.internal.read.FrameSearch;
 import org.tarn.internal.read.OpenArchive;
 import org.tarn.internal.read.RandomAccess;
 import org.tarn.internal.read.RangeCursor;
+import org.tarn.internal.read.RecipeFinder;
 import org.tarn.internal.work.Workers;
 import org.tarn.io.ByteSource;
 import org.tarn.io.TarnException;
@@ -123,6 +125,11 @@ public final class TarnReader implements Closeable {
       }
     }
     throw new IllegalArgumentException(source.name() + " has no attachment " + attachment.name());
+  }
+
+  /** Finds the recipe blocks, in file order. This reads every frame table, but no tile. */
+  public List<RecipeBlock.Stored> recipes() throws IOException {
+    return RecipeFinder.find(archive);
   }
 
   /** Returns false if the archive is still being written, its writer was killed, or it is cut. */

@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import org.tarn.data.Channel;
 import org.tarn.data.Frame;
 import org.tarn.data.Metadata;
+import org.tarn.data.RecipeBlock;
 import org.tarn.internal.read.OpenArchive;
 import org.tarn.internal.work.Workers;
 import org.tarn.internal.write.ArchiveFile;
@@ -136,6 +137,14 @@ public final class TarnWriter implements Closeable {
    */
   public void copyFrom(TarnReader source) throws IOException {
     writer.copyFrom(source.archive());
+  }
+
+  /**
+   * Stores a part of a recipe behind the set that holds the last frame so far. It may use only
+   * frames that are written, and its data must not change afterwards.
+   */
+  public void addRecipe(RecipeBlock block) throws IOException {
+    writer.addRecipe(block);
   }
 
   /** Returns the metadata so far, with the losses that this writer has caused. */

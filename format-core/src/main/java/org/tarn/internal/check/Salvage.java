@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.tarn.data.FrameRange;
+import org.tarn.data.RecipeBlock;
 import org.tarn.internal.check.IntactBlocks.Found;
 import org.tarn.internal.json.Catalog;
 import org.tarn.internal.json.MetadataJson;
@@ -18,6 +20,7 @@ import org.tarn.internal.layout.Extent;
 import org.tarn.internal.layout.FrameSet;
 import org.tarn.internal.layout.ModelReference;
 import org.tarn.internal.layout.Piece;
+import org.tarn.internal.layout.RecipeLayout;
 import org.tarn.internal.layout.StoredModel;
 import org.tarn.internal.layout.TileEntry;
 import org.tarn.internal.layout.TiledRun;
@@ -72,6 +75,11 @@ public final class Salvage {
       Block block = found.block();
       if (block != null && found.header().kind() == BlockKind.FRAME_TABLE) {
         copySet(block, found.position(), output);
+      } else if (block != null && RecipeLayout.isRecipe(found.header())) {
+        Optional<RecipeBlock> recipe = RecipeSalvage.renumber(block, knownEnd, keptEnd, lost);
+        if (recipe.isPresent()) {
+          output.writeRecipe(recipe.get());
+        }
       } else if (block != null && found.header().kind() == BlockKind.UNKNOWN) {
         output.writeSkippable(block);
       }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.tarn.data.RecipeBlock;
 import org.tarn.internal.json.Catalog;
 import org.tarn.internal.json.MetadataJson;
 import org.tarn.internal.layout.Block;
@@ -23,6 +24,7 @@ import org.tarn.internal.layout.IndexEntry;
 import org.tarn.internal.layout.ModelReference;
 import org.tarn.internal.layout.ParityBlocks;
 import org.tarn.internal.layout.Piece;
+import org.tarn.internal.layout.RecipeLayout;
 import org.tarn.internal.layout.Signature;
 import org.tarn.internal.layout.StoredModel;
 import org.tarn.internal.layout.TiledRun;
@@ -160,6 +162,13 @@ public final class ArchiveOutput {
     }
     out.write(old.kindCode(), old.flags(), old.codec(), old.decodedLength(), block.payload());
     endUnit();
+  }
+
+  public void writeRecipe(RecipeBlock recipe) throws IOException {
+    ByteBuffer payload = RecipeLayout.payload(recipe, index.frames());
+    out.write(RecipeLayout.KIND, RecipeLayout.FLAGS, 0, payload.remaining(), payload);
+    endUnit();
+    out.flush();
   }
 
   public void writeSet(FrameColumns columns, List<TiledRun<EncodedTile>> runs) throws IOException {

@@ -12,6 +12,7 @@ import org.tarn.data.Channel;
 import org.tarn.data.Frame;
 import org.tarn.data.Metadata;
 import org.tarn.data.Metadata.Loss;
+import org.tarn.data.RecipeBlock;
 import org.tarn.data.Topology;
 import org.tarn.data.UnitCell;
 import org.tarn.data.Values;
@@ -20,6 +21,7 @@ import org.tarn.internal.json.MetadataJson;
 import org.tarn.internal.json.TopologyJson;
 import org.tarn.internal.layout.BlockKind;
 import org.tarn.internal.layout.Piece;
+import org.tarn.internal.layout.RecipeLayout;
 import org.tarn.internal.read.Directory;
 import org.tarn.internal.read.OpenArchive;
 import org.tarn.internal.work.Workers;
@@ -36,6 +38,7 @@ public final class ArchiveWriter {
   private final SetBuffer buffer;
   private final SystemGuard guard = new SystemGuard();
   private final Attachments attachments = new Attachments();
+  private final WaitingRecipes recipes = new WaitingRecipes();
   private final ArchiveOutput output;
   private final SetPipeline pipeline;
 
@@ -146,6 +149,21 @@ public final class ArchiveWriter {
         });
   }
 
+  public void addRecipe(RecipeBlock block) throws IOException {
+    requireUsable();
+    RecipeLayout.requireFit(block, frames);
+    change(
+        () -> {
+          recipes.add(block);
+          if (buffer.isEmpty()) {
+            takeOutput();
+            recipes.release(pipeline, output);
+          } else if (recipes.isFull()) {
+            seal(false);
+          }
+        });
+  }
+
   public void copyFrom(OpenArchive source) throws IOException {
     requireUsable();
     Catalog joined = catalog.joinedWith(TornEnd.recordedIn(source));
@@ -194,6 +212,7 @@ public final class ArchiveWriter {
   private void seal(boolean urgent) throws IOException {
     if (!buffer.isEmpty()) {
       pipeline.submit(buffer.seal(), this::catalog, urgent);
+      recipes.release(pipeline, output);
     }
   }
 

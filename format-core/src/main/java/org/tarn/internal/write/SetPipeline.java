@@ -63,6 +63,17 @@ final class SetPipeline {
         run.run(), run.tiles().stream().flatMap(tiles -> tiles.join().stream()).toList());
   }
 
+  /** Writes something behind the sets so far, without waiting for them. */
+  void follow(Workers.Job<Boolean> write) throws IOException {
+    if (inFlight.isEmpty()) {
+      write.run();
+    } else {
+      InFlight last = inFlight.removeLast();
+      inFlight.add(
+          new InFlight(last.written().thenApply(done -> Workers.unchecked(write)), last.bytes()));
+    }
+  }
+
   /** Throws what went wrong on another thread since the last call. */
   void collectFinished() throws IOException {
     while (!inFlight.isEmpty() && inFlight.getFirst().written().isDone()) {

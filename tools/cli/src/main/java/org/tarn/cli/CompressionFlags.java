@@ -8,6 +8,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.tarn.WriterOptions;
 import org.tarn.cli.internal.io.UsageException;
+import org.tarn.cli.internal.pack.Restoring;
 import org.tarn.codec.Codecs;
 import org.tarn.codec.Profile;
 import picocli.CommandLine.Mixin;
@@ -56,6 +57,11 @@ final class CompressionFlags {
   boolean noCheck;
 
   @Mixin ParityFlag parity = new ParityFlag();
+
+  @Option(
+      names = "--no-restore",
+      description = "Leave out the recipes by which restore gives the inputs back.")
+  boolean noRestore;
 
   WriterOptions options() {
     WriterOptions options = parity.applyTo(WriterOptions.DEFAULT.withCheck(!noCheck));
@@ -112,6 +118,19 @@ final class CompressionFlags {
               + ", not two");
     }
     return setting;
+  }
+
+  /** Returns whether an option may change values. Call {@link #options} first, to check them. */
+  boolean isLossy() {
+    return !precisions.isEmpty()
+        || !maxErrors.isEmpty()
+        || codecs.stream()
+            .map(text -> Setting.parse(text).value().split(":", 2)[0])
+            .anyMatch(name -> Codecs.installed().named(name).isLossy());
+  }
+
+  Restoring restoring() {
+    return noRestore ? Restoring.OFF : isLossy() ? Restoring.LOSSY : Restoring.ON;
   }
 
   /** Returns the channels that these options are meant for. */

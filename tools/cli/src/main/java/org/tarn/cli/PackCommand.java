@@ -80,7 +80,8 @@ final class PackCommand extends TarnCommand {
             keys(),
             joining.overlap(),
             joining.sort,
-            editing.edits());
+            editing.edits(),
+            compression.restoring());
     try (Destination destination =
         joining.append
             ? Destination.continuing(output.name(), files, terminal)

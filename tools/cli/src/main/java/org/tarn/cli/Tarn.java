@@ -31,6 +31,7 @@ public final class Tarn {
           // One a line.
           PackCommand.class,
           UnpackCommand.class,
+          RestoreCommand.class,
           InfoCommand.class,
           VerifyCommand.class,
           CatCommand.class,

@@ -22,6 +22,11 @@ final class Hdf5Format implements ReadOnlyFormat {
     return "hdf5";
   }
 
+  @Override
+  public boolean isRestorable() {
+    return false;
+  }
+
   /** A block for the user, of 512 bytes or a doubling of that, may come before the signature. */
   @Override
   public boolean recognises(byte[] head) {

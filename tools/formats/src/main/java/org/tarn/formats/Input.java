@@ -11,6 +11,7 @@ import org.tarn.formats.internal.ByteInput;
 import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.ReadContext;
 import org.tarn.formats.internal.Signatures;
+import org.tarn.formats.internal.recipe.infer.SourceTap;
 import org.tarn.formats.internal.rescue.LostBeginning;
 
 /**
@@ -30,6 +31,7 @@ public final class Input implements Closeable {
   private final boolean compressed;
   private final ByteInput content;
   private final byte[] head;
+  private @Nullable SourceTap tap;
 
   private @Nullable Path plainFile;
 
@@ -110,6 +112,18 @@ public final class Input implements Closeable {
   }
 
   /**
+   * Has the reader keep each frame's bytes until a {@link RecipeWriter} has described them. Call
+   * this before {@link #read}.
+   */
+  public Input keepingBytes() throws IOException {
+    if (tap == null) {
+      tap = new SourceTap(compressed);
+      content.copyTo(tap);
+    }
+    return this;
+  }
+
+  /**
    * Reads the header and returns the frames. Closing the reader closes this input, as does failure.
    *
    * @throws FormatException if the format is not one that is read, or the header is damaged
@@ -119,7 +133,7 @@ public final class Input implements Closeable {
       ReadContext context = new ReadContext(name, content, options);
       context.setFile(plainFile);
       Format format = LostBeginning.skip(FormatList.ALL, context).orElse(null);
-      return new TrajectoryReader(format == null ? recognise() : format, context, source);
+      return new TrajectoryReader(format == null ? recognise() : format, context, source, tap);
     } catch (IOException | RuntimeException e) {
       close();
       throw e;

@@ -4,24 +4,18 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import org.tarn.formats.internal.BlockStream;
+import org.tarn.formats.internal.recipe.Sha256;
 
 /** Hashes and counts a source's bytes as they pass. */
 final class SourceStream extends BlockStream {
   private final InputStream in;
-  private final MessageDigest digest;
+  private final MessageDigest digest = Sha256.newDigest();
   private volatile long count;
   private boolean ended;
 
   SourceStream(InputStream in) {
     this.in = in;
-    try {
-      digest = MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
-    }
   }
 
   @Override
@@ -44,7 +38,7 @@ final class SourceStream extends BlockStream {
   /** Reads what is left and returns the hash of all bytes. */
   String finish() throws IOException {
     transferTo(OutputStream.nullOutputStream());
-    return HexFormat.of().formatHex(digest.digest());
+    return Sha256.finish(digest);
   }
 
   @Override

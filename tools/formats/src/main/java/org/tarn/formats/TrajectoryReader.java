@@ -3,6 +3,7 @@ package org.tarn.formats;
 import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.tarn.data.Topology;
 import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.ReadContext;
 import org.tarn.formats.internal.Remarks;
+import org.tarn.formats.internal.recipe.infer.SourceTap;
 import org.tarn.formats.internal.rescue.Rescue;
 import org.tarn.formats.internal.rescue.SkippingSource;
 
@@ -70,10 +72,21 @@ public final class TrajectoryReader implements FrameSource {
   private final ReadContext context;
   private final SourceStream bytes;
   private final FrameSource parser;
+  private final @Nullable SourceTap tap;
+  private final boolean restorable;
+  private boolean readWhole = true;
   private @Nullable String sha256;
   private @Nullable Cut cut;
 
-  TrajectoryReader(Format format, ReadContext context, SourceStream bytes) throws IOException {
+  TrajectoryReader(Format format, ReadContext context, SourceStream bytes, @Nullable SourceTap tap)
+      throws IOException {
+    this.tap = tap;
+    restorable = format.isRestorable();
+    if (tap != null && restorable) {
+      context.wantProofs();
+    } else if (tap != null) {
+      tap.stopKeeping();
+    }
     this.format = format.name();
     this.context = context;
     this.bytes = bytes;
@@ -107,8 +120,41 @@ public final class TrajectoryReader implements FrameSource {
     } catch (OutOfMemoryError e) {
       throw context.errorOfSize("the frame");
     }
+    if (tap != null) {
+      readRest();
+    }
     sha256 = bytes.finish();
     return false;
+  }
+
+  /** A recipe also holds the bytes that the parser had no use for. */
+  private void readRest() throws IOException {
+    try {
+      context.in().transferTo(OutputStream.nullOutputStream());
+    } catch (EOFException cutStream) {
+      // All that can be unpacked is there.
+    } catch (FormatException damagedStream) {
+      readWhole = false;
+    }
+  }
+
+  SourceTap tap() {
+    if (tap == null) {
+      throw new IllegalArgumentException("a recipe needs an Input that is keepingBytes()");
+    }
+    return tap;
+  }
+
+  ReadContext context() {
+    return context;
+  }
+
+  boolean isRestorable() {
+    return restorable;
+  }
+
+  boolean wasReadWhole() {
+    return readWhole;
   }
 
   private FormatException endsEarly(EOFException e) {

@@ -34,6 +34,7 @@ public final class Seeds {
           PayloadRecorder.callsIn(both(ArchiveSeeds.codecs(system), ArchiveSeeds.corpus(root)));
       case "parity" -> ParityTarget.seeds(root);
       case "importers" -> withPlainOptions(ImporterSeeds.all(system));
+      case "recipes" -> RecipeTarget.seeds(root);
       case "round-trip" -> IntStream.range(0, 64).mapToObj(Seeds::randomChoices).toList();
       default -> throw new IllegalArgumentException("there is no target " + target);
     };

@@ -3,6 +3,7 @@ package org.tarn.formats.internal;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -24,10 +25,17 @@ public final class ByteInput extends BlockStream {
   private int mark = -1;
   private long seen;
   private @Nullable IOException fault;
+  private @Nullable OutputStream copy;
 
   /** Wraps a stream. Numbers are big-endian until {@link #order} is called. */
   public ByteInput(InputStream in) {
     this.in = in;
+  }
+
+  /** Has every byte that is not yet consumed written to a stream too, once, as it arrives. */
+  public void copyTo(OutputStream out) throws IOException {
+    out.write(buffer, start, end - start);
+    copy = out;
   }
 
   /** Sets the byte order of numbers. */
@@ -172,6 +180,9 @@ public final class ByteInput extends BlockStream {
     try {
       int read = in.read(target, offset, length);
       seen += Math.max(read, 0);
+      if (copy != null && read > 0) {
+        copy.write(target, offset, read);
+      }
       return read;
     } catch (FormatException damage) {
       fault = damage;

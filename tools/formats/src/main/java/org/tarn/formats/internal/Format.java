@@ -27,6 +27,11 @@ public interface Format {
     return Set.of();
   }
 
+  /** Returns whether the reader takes a file's bytes frame by frame, as a recipe needs. */
+  default boolean isRestorable() {
+    return true;
+  }
+
   /** Returns whether a file that starts with these bytes, at most 64 KiB, has this format. */
   boolean recognises(byte[] head);
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.Topology;
 import org.tarn.data.Units;
@@ -17,6 +18,7 @@ import org.tarn.formats.CellConvention;
 import org.tarn.formats.FormatException;
 import org.tarn.formats.ImportOptions;
 import org.tarn.formats.TrajectoryReader;
+import org.tarn.formats.internal.recipe.infer.FrameEnd;
 
 /** What a format's reader is given, and where it leaves what it finds beside the frames. */
 public final class ReadContext {
@@ -34,6 +36,8 @@ public final class ReadContext {
   private final Set<String> leftOut = new LinkedHashSet<>();
   private @Nullable Path file;
   private long frame;
+  private boolean wantsProofs;
+  private @Nullable Supplier<FrameEnd> frameEnd;
   private int @Nullable [] rowOrder;
 
   /** Creates the context of one file. */
@@ -140,6 +144,26 @@ public final class ReadContext {
   /** Counts a delivered frame and returns its ordinal. Formats do not call this. */
   public long countFrame() {
     return frame++;
+  }
+
+  /** Asks a reader of compressed frames to find out whether a recipe can give their bytes. */
+  public void wantProofs() {
+    wantsProofs = true;
+  }
+
+  /** Returns whether {@link #wantProofs} was called. */
+  public boolean wantsProofs() {
+    return wantsProofs;
+  }
+
+  /** Lets a reader that reads ahead of its frames say where the last one ended. */
+  public void setFrameEnd(Supplier<FrameEnd> source) {
+    frameEnd = source;
+  }
+
+  /** Returns where the bytes of the frame that was last delivered end. */
+  public FrameEnd frameEnd() {
+    return frameEnd == null ? FrameEnd.ofBinary(in.position()) : frameEnd.get();
   }
 
   /** Returns the header properties, for the format to add to. */

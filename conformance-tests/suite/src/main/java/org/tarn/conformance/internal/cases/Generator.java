@@ -26,6 +26,7 @@ public final class Generator {
             new TableFaults(),
             new IndexFaults(),
             new DocumentFaults(),
+            new RecipeCases(),
             new SecondCopyCases(),
             new ParityCases(),
             new RawCases(),

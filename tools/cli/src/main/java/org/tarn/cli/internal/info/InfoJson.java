@@ -38,7 +38,7 @@ public final class InfoJson {
     json.put("parity", summary.protection().map(InfoJson::parity));
     json.put("losses", metadata.losses().stream().map(InfoJson::loss).toList());
     json.put("producer", metadata.producer());
-    json.put("sources", metadata.sources().stream().map(InfoJson::source).toList());
+    json.put("sources", summary.sources().stream().map(SourceFacts::json).toList());
     json.put("user", metadata.user());
     json.put("topology", summary.topology().map(InfoJson::topology));
     json.put(
@@ -81,13 +81,6 @@ public final class InfoJson {
     json.put("promise", Summary.label(loss.promise().kind()));
     json.put("amount", loss.promise().amount());
     json.put("keeps_atom_order", loss.promise().keepsAtomOrder());
-    return json;
-  }
-
-  private static Object source(Metadata.Source source) {
-    var json = object("name", source.name(), "format", source.format());
-    json.put("sha256", source.sha256());
-    json.put("properties", source.properties());
     return json;
   }
 

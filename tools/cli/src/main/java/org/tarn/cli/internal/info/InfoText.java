@@ -28,7 +28,7 @@ public final class InfoText {
   public static void print(Summary summary, Terminal terminal) throws IOException {
     Table facts = frames(summary);
     facts.add("parity", summary.protection().map(InfoText::parity).orElse("not read; see --exact"));
-    addProvenance(summary.reader(), facts);
+    addProvenance(summary, facts);
     facts.print(terminal);
     terminal.print("");
     channels(summary).print(terminal);
@@ -112,16 +112,19 @@ public final class InfoText {
                 + " are not covered: run tarn protect");
   }
 
-  private static void addProvenance(TarnReader reader, Table table) {
+  private static void addProvenance(Summary summary, Table table) {
+    TarnReader reader = summary.reader();
     Metadata metadata = reader.metadata();
     if (metadata.losses().isEmpty()) {
       table.add("loss", "none");
     }
     metadata.losses().forEach(loss -> table.add("loss", loss(loss, reader.channels())));
     table.add("producer", metadata.producer());
-    for (Metadata.Source source : metadata.sources()) {
+    for (SourceFacts facts : summary.sources()) {
+      Metadata.Source source = facts.named();
       String hash = source.sha256() == null ? "not read to its end" : "SHA-256 " + source.sha256();
       table.add("source", source.name() + " (" + source.format() + "), " + hash);
+      table.add("", "  " + facts.verdict());
       source
           .properties()
           .forEach((key, value) -> table.add("", "  " + key + ": " + abridged(value)));

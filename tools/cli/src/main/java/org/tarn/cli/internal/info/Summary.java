@@ -26,6 +26,7 @@ public record Summary(
     Usage usage,
     Optional<Topology> topology,
     Optional<Protection> protection,
+    List<SourceFacts> sources,
     boolean isEstimate) {
   static final int SAMPLED_SETS = 3;
 
@@ -37,7 +38,14 @@ public record Summary(
     boolean isEstimate = sampled && usage.frameSets() > SAMPLED_SETS;
     Optional<Protection> protection =
         isEstimate ? Optional.empty() : Optional.of(reader.protection());
-    return new Summary(archive.name(), reader, usage, topology, protection, isEstimate);
+    return new Summary(
+        archive.name(),
+        reader,
+        usage,
+        topology,
+        protection,
+        SourceFacts.of(reader, !isEstimate),
+        isEstimate);
   }
 
   List<Usage.Share> sharesOf(Channel channel) {

@@ -20,7 +20,8 @@ public record ArchiveFile(String name, long size, TarnReader reader, Queue<Strin
     return open(location.bytes(), threads);
   }
 
-  static ArchiveFile open(ByteSource bytes, int threads) throws IOException {
+  /** Opens bytes, and takes over closing them. */
+  public static ArchiveFile open(ByteSource bytes, int threads) throws IOException {
     try {
       Queue<String> warnings = new ConcurrentLinkedQueue<>();
       ReaderOptions options =

@@ -11,6 +11,7 @@ import org.tarn.data.Metadata;
 import org.tarn.data.Topology;
 import org.tarn.formats.CellConvention;
 import org.tarn.formats.ImportOptions;
+import org.tarn.formats.RecipeWriter;
 
 /** Every frame of an archive. */
 final class ArchivedTrajectory implements Trajectory {
@@ -50,6 +51,12 @@ final class ArchivedTrajectory implements Trajectory {
   @Override
   public Optional<TarnReader> archive() {
     return Optional.of(file.reader());
+  }
+
+  @Override
+  public RecipeWriter.Draft startRecipes(RecipeWriter recipes, Location location)
+      throws IOException {
+    return recipes.start(file.reader());
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.tarn.data.Frame;
 import org.tarn.data.Metadata;
 import org.tarn.data.Topology;
 import org.tarn.formats.FormatException;
+import org.tarn.formats.RecipeWriter;
 import org.tarn.formats.TrajectoryReader;
 
 /** A file in another format than Tarn. */
@@ -45,6 +46,12 @@ record ImportedTrajectory(TrajectoryReader reader) implements Trajectory {
   @Override
   public Optional<TarnReader> archive() {
     return Optional.empty();
+  }
+
+  @Override
+  public RecipeWriter.Draft startRecipes(RecipeWriter recipes, Location location)
+      throws IOException {
+    return recipes.start(reader, location.modified());
   }
 
   @Override

@@ -7,9 +7,11 @@ import java.net.URISyntaxException;
 import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tarn.formats.Input;
 import org.tarn.formats.Topologies;
@@ -113,6 +115,18 @@ public final class Location {
       return remote(url).size();
     }
     return path != null && isSeekable() ? Files.size(path) : 0;
+  }
+
+  /** Returns when a regular file was last changed. */
+  Optional<Instant> modified() throws IOException {
+    return path != null && isSeekable()
+        ? Optional.of(Files.getLastModifiedTime(path).toInstant())
+        : Optional.empty();
+  }
+
+  /** Returns the folder that holds a regular file; for anything else, the current one. */
+  public Path folder() {
+    return path != null && isSeekable() ? path.resolveSibling("") : Path.of("");
   }
 
   /** Opens the bytes from the start. */

@@ -5,13 +5,14 @@ import java.io.OutputStream;
 import java.util.function.LongConsumer;
 
 /** Adds the output's name to errors such as "Broken pipe", and counts its bytes. */
-final class NamedOutputStream extends OutputStream {
+public final class NamedOutputStream extends OutputStream {
   private final OutputStream out;
   private final String name;
   private final LongConsumer progress;
   private long count;
 
-  NamedOutputStream(OutputStream out, String name, LongConsumer progress) {
+  /** Takes a stream, its name, and what is told the number of bytes so far. */
+  public NamedOutputStream(OutputStream out, String name, LongConsumer progress) {
     this.progress = progress;
     this.out = out;
     this.name = name;

@@ -10,6 +10,7 @@ import org.tarn.data.Metadata;
 import org.tarn.data.Topology;
 import org.tarn.formats.ImportOptions;
 import org.tarn.formats.Input;
+import org.tarn.formats.RecipeWriter;
 import org.tarn.formats.TrajectoryReader;
 import org.tarn.io.ByteSource;
 
@@ -17,9 +18,15 @@ import org.tarn.io.ByteSource;
 public interface Trajectory extends FrameSource {
   /** Opens a trajectory, whose format is found from its content. */
   static Trajectory open(Location location, ImportOptions options) throws IOException {
+    return open(location, options, false);
+  }
+
+  /** Opens a trajectory, and if asked keeps its bytes for {@link #startRecipes}. */
+  static Trajectory open(Location location, ImportOptions options, boolean keepsBytes)
+      throws IOException {
     Input input = location.input();
     if (!input.isTarn()) {
-      return new ImportedTrajectory(input.read(options));
+      return new ImportedTrajectory((keepsBytes ? input.keepingBytes() : input).read(options));
     }
     try (input) {
       ByteSource bytes =
@@ -41,6 +48,9 @@ public interface Trajectory extends FrameSource {
 
   /** Returns the archive, if this is one. */
   Optional<TarnReader> archive();
+
+  /** Starts the recipes of its sources. */
+  RecipeWriter.Draft startRecipes(RecipeWriter recipes, Location location) throws IOException;
 
   /** Returns what was odd or guessed so far, as sentences. */
   List<String> warnings();

@@ -22,7 +22,9 @@ final class ChannelFilter {
     this.wanted = wanted;
   }
 
-  void apply(Frame frame) {
+  /** Returns whether the frame lost a channel. */
+  boolean apply(Frame frame) {
+    int before = frame.values().size();
     for (Values values : frame.values()) {
       String name = values.channel().name();
       if (seen.add(name) && !keeps(name)) {
@@ -34,6 +36,7 @@ final class ChannelFilter {
         frame.remove(name);
       }
     }
+    return frame.values().size() < before;
   }
 
   private boolean keeps(String name) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.tarn.TarnReader;
 import org.tarn.cli.internal.io.Location;
 import org.tarn.cli.internal.io.Trajectory;
@@ -19,6 +20,7 @@ import org.tarn.data.Metadata;
 import org.tarn.data.Metadata.Loss;
 import org.tarn.data.Metadata.Source;
 import org.tarn.data.Topology;
+import org.tarn.formats.RecipeWriter;
 import org.tarn.formats.TrajectoryReader;
 
 /** Chooses frames and sets times across the inputs of a pack, which come to it in their order. */
@@ -67,6 +69,7 @@ final class Editor {
     private long number = -1;
     private boolean leftOut;
     private boolean replacedTimes;
+    private RecipeWriter.@Nullable Draft draft;
 
     Edited(Part part) {
       location = part.location();
@@ -91,6 +94,7 @@ final class Editor {
         replacedTimes = true;
         String option = edits.interval().isPresent() ? "--dt" : "--t0";
         losses.add(Loss.dropped("", "the own times of " + location.fileName() + ", by " + option));
+        abandonRecipesOfTimes();
       }
       if (edits.setsTimes() && isFirst) {
         properties = timetable.properties(frame);
@@ -129,6 +133,21 @@ final class Editor {
         all.add(location.name() + ": --dt counts only the frames that are kept, not those skipped");
       }
       return all;
+    }
+
+    @Override
+    public RecipeWriter.Draft startRecipes(RecipeWriter recipes, Location place)
+        throws IOException {
+      draft = source.startRecipes(recipes, place);
+      abandonRecipesOfTimes();
+      return draft;
+    }
+
+    /** A file's recipe is made for the times that are set, but an archive's was not. */
+    private void abandonRecipesOfTimes() {
+      if (draft != null && replacedTimes && source.archive().isPresent()) {
+        draft.abandon("the times of its frames were replaced");
+      }
     }
 
     @Override

@@ -36,10 +36,12 @@ final class Inputs implements Closeable {
   private final List<Entry> entries = new ArrayList<>();
   private final ImportOptions reading;
   private @Nullable Editor editor;
+  private final Restoring restoring;
   private int next;
 
   private Inputs(PackJob job) throws IOException {
     reading = job.inputOptions();
+    restoring = job.restoring();
     job.inputs().forEach(location -> entries.add(new Entry(location)));
   }
 
@@ -70,7 +72,7 @@ final class Inputs implements Closeable {
 
   private void readStarts() throws IOException {
     for (Entry entry : entries) {
-      Part part = Part.open(entry.location, reading);
+      Part part = Part.open(entry.location, reading, restoring);
       Moment moment = Moment.of(part.frame());
       if (part.hasFrames() && moment.hasClock()) {
         entry.start = new Start(moment, FrameDigest.of(part.frame()));
@@ -126,7 +128,7 @@ final class Inputs implements Closeable {
   /** Opens the next input, which the caller closes. */
   Part next() throws IOException {
     Entry entry = entries.get(next++);
-    Part part = entry.opened == null ? Part.open(entry.location, reading) : entry.opened;
+    Part part = entry.opened == null ? Part.open(entry.location, reading, restoring) : entry.opened;
     entry.opened = null;
     return Objects.requireNonNull(editor).edit(part);
   }

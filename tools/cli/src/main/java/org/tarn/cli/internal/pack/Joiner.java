@@ -26,6 +26,7 @@ final class Joiner implements Closeable {
   private final ChannelFilter channels;
   private final AtomFilter atoms;
   private final Attacher attacher;
+  private final InputRecipes recipes;
   private boolean filesAreAttached;
   private boolean lostData;
   private long bytesRead;
@@ -58,6 +59,7 @@ final class Joiner implements Closeable {
     seams = new Seams(job.overlap());
     channels = new ChannelFilter(job.channels());
     attacher = new Attacher(writer, terminal);
+    recipes = new InputRecipes(job.restoring(), writer, existing, terminal);
     if (existing.isPresent()) {
       attacher.adopt(existing.get());
       seams.continueAfter(existing.get());
@@ -74,8 +76,10 @@ final class Joiner implements Closeable {
     }
     repeats.begin(part, !inputs.hasNext());
     seams.begin(part.name(), inputs.nextStart());
+    recipes.begin(part);
     Tally tally = copyFrames(part);
     provenance.recordLeftOut(part);
+    recipes.finish();
     recordOverlap(part);
     reportRepeats(part, tally);
     provenance.finish(part, tally.read, tally.repeated + tally.rounded);
@@ -95,13 +99,22 @@ final class Joiner implements Closeable {
     for (boolean more = part.hasFrames(); more; more = part.trajectory().next(frame)) {
       tally.read++;
       atomCount = frame.atomCount();
-      channels.apply(frame);
+      if (channels.apply(frame)) {
+        recipes.abandon("--channels left out some of its values");
+      }
       atoms.apply(frame).ifPresent(provenance::record);
+      if (frame.atomCount() != atomCount) {
+        recipes.abandon("--atoms left out some of its atoms");
+      }
       Optional<Repeats.Match> match = repeats.find(frame);
       if (match.isPresent()) {
         seams.pass(frame, match.get().isLast());
         tally.repeated += match.get().isExact() ? 1 : 0;
         tally.rounded += match.get().isExact() ? 0 : 1;
+        if (!match.get().isExact()) {
+          recipes.abandon("the archive holds some of its frames rounded");
+        }
+        recipes.add(frame, match.get().ordinal());
       } else if (seams.admits(frame)) {
         write(part, tally.written++ == 0);
       }
@@ -129,6 +142,7 @@ final class Joiner implements Closeable {
           part.name(), "frame " + frame.ordinal() + " does not fit the archive: " + e.getMessage());
     }
     repeats.added(frame, writer.frameCount() - 1);
+    recipes.add(frame, writer.frameCount() - 1);
     seams.added(frame);
     attachFiles();
   }

@@ -27,7 +27,8 @@ public record PackJob(
     Map<String, String> keys,
     Overlap overlap,
     boolean sorts,
-    Edits edits) {
+    Edits edits,
+    Restoring restoring) {
   /** Returns the options for an input, with the topology that an mdcrd needs. */
   ImportOptions inputOptions() throws IOException {
     return topology.isPresent() ? reading.withTopology(topology.get().topology()) : reading;

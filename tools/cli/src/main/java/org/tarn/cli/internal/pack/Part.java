@@ -14,8 +14,9 @@ import org.tarn.formats.ImportOptions;
  */
 record Part(Location location, Trajectory trajectory, Frame frame, boolean hasFrames)
     implements Closeable {
-  static Part open(Location location, ImportOptions options) throws IOException {
-    Trajectory trajectory = Trajectory.open(location, options);
+  static Part open(Location location, ImportOptions options, Restoring restoring)
+      throws IOException {
+    Trajectory trajectory = Trajectory.open(location, options, restoring != Restoring.OFF);
     try {
       Frame frame = new Frame();
       return new Part(location, trajectory, frame, trajectory.next(frame));

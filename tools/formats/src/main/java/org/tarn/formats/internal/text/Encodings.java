@@ -59,7 +59,7 @@ public final class Encodings {
     return out.flip().toString();
   }
 
-  private static Charset of(byte[] head) {
+  static Charset of(byte[] head) {
     if (Signatures.hasHex(head, 0, "fffe0000")) {
       return Charset.forName("UTF-32LE");
     }

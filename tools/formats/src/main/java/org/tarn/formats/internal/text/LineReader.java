@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.tarn.formats.FormatException;
 import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.recipe.CodeUnit;
+import org.tarn.formats.internal.recipe.infer.FrameEnd;
 
 /** Steps through the lines of a file, whatever its encoding and line ends. */
 public final class LineReader {
@@ -24,6 +26,8 @@ public final class LineReader {
   private int limit;
   private int mark = -1;
   private long linesBeforeMark;
+  private long bytesRead;
+  private long lineStart;
   private boolean repeat;
   private boolean endsEarly;
 
@@ -34,6 +38,9 @@ public final class LineReader {
     in = Encodings.narrow(context.in(), head);
     terminator = Encodings.terminator(head);
     line = new Line(context);
+    bytesRead = context.in().position();
+    CodeUnit unit = CodeUnit.of(Encodings.of(head));
+    context.setFrameEnd(() -> new FrameEnd(repeat ? lineStart : offset(), unit, null));
   }
 
   /** Returns the one object that always shows the current line. */
@@ -47,6 +54,7 @@ public final class LineReader {
       repeat = false;
       return true;
     }
+    lineStart = offset();
     int length = 0;
     do {
       byte[] bytes = buffer;
@@ -163,6 +171,11 @@ public final class LineReader {
     return false;
   }
 
+  /** Returns the offset of the next line, in the text's UTF-8. */
+  private long offset() {
+    return bytesRead - (limit - position);
+  }
+
   private boolean fill() throws IOException {
     if (endsEarly) {
       throw new EOFException();
@@ -184,6 +197,7 @@ public final class LineReader {
     int count = in.read(buffer, limit, buffer.length - limit);
     endsEarly = false;
     limit += Math.max(0, count);
+    bytesRead += Math.max(0, count);
     return count >= 0;
   }
 

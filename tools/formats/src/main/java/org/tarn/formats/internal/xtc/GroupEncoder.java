@@ -1,10 +1,12 @@
 package org.tarn.formats.internal.xtc;
 
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the groups that {@link GroupDecoder} describes. The format leaves the grouping and the
- * levels to the writer. This one chooses as GROMACS does, so that its files come back unchanged:
+ * levels to the writer. This one chooses as GROMACS does, so that its files come back unchanged.
+ * Recipes depend on these choices, so they are frozen:
  *
  * <ul>
  *   <li>The first level is the lowest whose edge covers the shortest taxicab distance between
@@ -19,7 +21,26 @@ final class GroupEncoder {
   private static final int BAND = 8;
 
   /** What a frame's header says about its payload. */
-  record Layout(Extent extent, int firstLevel) {}
+  record Layout(Extent extent, int firstLevel) {
+    /** Adds the fields between the precision and the payload. */
+    void putInto(ByteBuffer header, int payloadLength, boolean wide) {
+      for (int[] corner : new int[][] {extent.min, extent.max}) {
+        header.putInt(corner[0]).putInt(corner[1]).putInt(corner[2]);
+      }
+      header.putInt(firstLevel);
+      if (wide) {
+        header.putLong(payloadLength);
+      } else {
+        header.putInt(payloadLength);
+      }
+    }
+  }
+
+  /** Takes the groups as they are chosen. */
+  interface Groups {
+    /** The anchor is an index into the points, and {@code count} of the offsets are used. */
+    void add(int anchor, int header, int headerBits, int[] offsets, int count, int level);
+  }
 
   private GroupEncoder() {}
 
@@ -56,13 +77,27 @@ final class GroupEncoder {
   }
 
   static void encode(int[] points, Layout layout, BitSink sink) {
-    int level = layout.firstLevel();
+    sink.clear();
+    choose(
+        points,
+        layout.firstLevel(),
+        (anchor, header, headerBits, offsets, count, level) -> {
+          sink.reserveGroup();
+          layout.extent().write(sink, points, anchor);
+          sink.put(header, headerBits);
+          for (int i = 0; i < count; i += 3) {
+            Levels.code(level).write(sink, offsets[i], offsets[i + 1], offsets[i + 2]);
+          }
+        });
+  }
+
+  static void choose(int[] points, int firstLevel, Groups groups) {
+    int level = firstLevel;
     int top = Math.min(Levels.EMPTY, level + BAND);
     int topReach = Levels.reach(top);
     int[] offsets = new int[3 * MAX_FOLLOWERS];
     int statedCount = -1;
     int last = 0;
-    sink.clear();
     for (int at = 0; at < points.length; ) {
       // Conditions on the data are close to random, so they are masks and not branches.
       int rises = isLess(level, top) & isLess(0, at) & isNear(points, at, last, topReach);
@@ -91,13 +126,9 @@ final class GroupEncoder {
       int hasFollowers = isLess(0, count);
       int change = (falls & hasFollowers) - rises;
 
-      sink.reserveGroup();
-      layout.extent().write(sink, points, at + (3 & hasFollowers));
       int flagged = isLess(0, Math.abs(count - statedCount) + Math.abs(change));
-      sink.put((32 + count + change + 1) & flagged, 1 + (5 & flagged));
-      for (int i = 0; i < count; i += 3) {
-        Levels.code(level).write(sink, offsets[i], offsets[i + 1], offsets[i + 2]);
-      }
+      int header = (32 + count + change + 1) & flagged;
+      groups.add(at + (3 & hasFollowers), header, 1 + (5 & flagged), offsets, count, level);
       statedCount = count;
       at += count + 3;
       level += change;

@@ -15,6 +15,7 @@ import org.tarn.formats.internal.ArrayInput;
 import org.tarn.formats.internal.ByteInput;
 import org.tarn.formats.internal.GromacsFields;
 import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.recipe.infer.FrameEnd;
 
 /** A frame on its way in: loaded in file order, decoded on any thread, then delivered. */
 final class IncomingFrame implements Runnable {
@@ -40,6 +41,10 @@ final class IncomingFrame implements Runnable {
   private float[] plain = {};
   private int[] points = {};
   private boolean damaged;
+  private boolean wide;
+  private long packedStart;
+  private long end;
+  private XtcCoordinates.@Nullable Form form;
 
   IncomingFrame(ReadContext context) {
     this.context = context;
@@ -74,10 +79,13 @@ final class IncomingFrame implements Runnable {
     } else {
       loadPacked(in, magic);
     }
+    end = in.position();
     return atoms;
   }
 
   private void loadPacked(ByteInput in, int magic) throws IOException {
+    packedStart = in.position();
+    wide = magic == XtcFormat.LONG_MAGIC;
     ByteBuffer header = in.take(32);
     precision = header.getFloat();
     int[] min = {header.getInt(), header.getInt(), header.getInt()};
@@ -90,7 +98,7 @@ final class IncomingFrame implements Runnable {
       throw error("the range of the coordinates is damaged");
     }
     extent = new Extent(min, max);
-    long stated = magic == XtcFormat.LONG_MAGIC ? in.readLong() : in.readInt();
+    long stated = wide ? in.readLong() : in.readInt();
     long least = (long) atoms * Math.min(extent.bits + 1, Levels.FIRST) / 8;
     long most = Math.min(MAX_PAYLOAD, (long) atoms * MAX_BITS_PER_ATOM / 8 + 1);
     if (stated < least || stated > most) {
@@ -122,18 +130,37 @@ final class IncomingFrame implements Runnable {
   @Override
   public void run() {
     damaged = extent != null && !GroupDecoder.decode(payload, length, extent, firstLevel, points);
+    form = null;
+    if (extent != null
+        && !damaged
+        && context.wantsProofs()
+        && GroupProof.encodesTo(points, extent, firstLevel, payload, length)) {
+      int padding = -length & 3;
+      boolean padded = Arrays.equals(payload, length, length + padding, new byte[3], 0, padding);
+      form =
+          new XtcCoordinates.Form(
+              precision, wide, padded, XtcCoordinates.fixes(points, extent, precision));
+    }
   }
 
-  void deliver(Frame frame) throws FormatException {
+  /** Fills a frame, and returns where its bytes end. */
+  FrameEnd deliver(Frame frame) throws FormatException {
     if (damaged) {
       throw error("the compressed coordinates are damaged");
     }
     frame.reset(atoms).setStep(step).setTime(time, Units.PICOSECOND);
     frame.setCell(GromacsFields.cell(box, Units.NANOMETRE));
-    frame.put(
+    Values positions =
         extent == null
             ? Values.of(POSITIONS, plain)
-            : Values.onGrid(POSITIONS, points, new Grid(precision)));
+            : Values.onGrid(POSITIONS, points, new Grid(precision));
+    frame.put(positions);
+    if (form == null) {
+      return FrameEnd.ofBinary(end);
+    }
+    long provenEnd = form.padded() ? end : end - (-length & 3);
+    return new FrameEnd(
+        end, null, new XtcCoordinates.Proof(form, packedStart, provenEnd, positions));
   }
 
   private FormatException error(String cause) {

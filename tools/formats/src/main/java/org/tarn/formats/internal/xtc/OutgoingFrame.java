@@ -79,14 +79,6 @@ final class OutgoingFrame implements Runnable {
     if (layout == null) {
       throw context.refusal(ordinal, "the atoms lie further apart than XTC can hold");
     }
-    for (int[] corner : new int[][] {layout.extent().min, layout.extent().max}) {
-      header.putInt(corner[0]).putInt(corner[1]).putInt(corner[2]);
-    }
-    header.putInt(layout.firstLevel());
-    if (magic == XtcFormat.LONG_MAGIC) {
-      header.putLong(payload.length());
-    } else {
-      header.putInt(payload.length());
-    }
+    layout.putInto(header, payload.length(), magic == XtcFormat.LONG_MAGIC);
   }
 }

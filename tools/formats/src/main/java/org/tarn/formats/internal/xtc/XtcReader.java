@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.Frame;
 import org.tarn.formats.internal.ReadContext;
+import org.tarn.formats.internal.recipe.infer.FrameEnd;
 import org.tarn.formats.internal.rescue.BinaryRescue;
 import org.tarn.formats.internal.rescue.Rescue;
 
@@ -16,6 +17,7 @@ final class XtcReader implements Rescue.Reader {
   private int delivered;
   private long loaded;
   private boolean ended;
+  private FrameEnd frameEnd = FrameEnd.ofBinary(0);
 
   /** Waits until the frames before it have been delivered. */
   private @Nullable IOException fault;
@@ -27,6 +29,7 @@ final class XtcReader implements Rescue.Reader {
     }
     // Skipping goes back in the frame that failed, so nothing may be read ahead of it.
     queue = new BatchQueue<>(context.options().skipsDamage() ? 1 : context.options().threads());
+    context.setFrameEnd(() -> frameEnd);
   }
 
   @Override
@@ -56,7 +59,7 @@ final class XtcReader implements Rescue.Reader {
       current = queue.take();
       delivered = 0;
     }
-    current.get(delivered).deliver(frame);
+    frameEnd = current.get(delivered).deliver(frame);
     delivered++;
     return true;
   }
