@@ -51,6 +51,7 @@ final class ChannelEncoding {
     // The standard codecs do better on a wasteful grid than on none.
     mayLeaveGrid =
         tolerance == null
+            && channel.variesByFrame()
             && CodecContest.contenders(choices, plainType).stream()
                 .filter(codec -> named == null || codec.equals(named))
                 .anyMatch(codec -> !Profile.STANDARD.has(codec.id()));

@@ -12,12 +12,15 @@ import org.tarn.codec.TileType;
 import org.tarn.coding.PayloadReader;
 import org.tarn.coding.PayloadWriter;
 import org.tarn.data.UnitCell;
+import org.tarn.standard.molecularfloat.finding.Samples;
 import org.tarn.standard.molecularfloat.map.TileValues;
 
 /** The atoms of a tile whose values are all one pattern, and which therefore get no points. */
 final class Blanks {
   /** Fewer than one atom in this many are not worth breaking up the molecules for. */
   private static final int LEAST_SHARE = 50;
+
+  private static final int PROBES = 512;
 
   private final int atoms;
   private final BitSet blank = new BitSet();
@@ -29,8 +32,8 @@ final class Blanks {
   /** Returns the zero or NaN that many atoms have throughout, if there is one. */
   static OptionalLong findPattern(Tile tile) {
     double[] value = new double[1];
-    int stride = Math.max(1, tile.atoms() / 1024) | 1;
-    for (int atom = 0; atom < tile.atoms(); atom += stride) {
+    for (int probe = 0; probe < Math.min(PROBES, tile.atoms()); probe++) {
+      int atom = tile.atoms() <= PROBES ? probe : Samples.scattered(probe, tile.atoms());
       TileValues.load(tile, atom * tile.components(), 1, value);
       long bits = TileValues.bits(tile, atom * tile.components());
       if ((value[0] == 0 || Double.isNaN(value[0])) && isBlank(tile, atom, bits)) {

@@ -9,6 +9,7 @@ import org.tarn.codec.Encoder;
 import org.tarn.codec.Segment;
 import org.tarn.codec.Tile;
 import org.tarn.coding.BitWriter;
+import org.tarn.standard.molecularfloat.finding.Samples;
 import org.tarn.standard.molecularfloat.map.ExceptionWriter;
 import org.tarn.standard.molecularfloat.map.Splitter;
 import org.tarn.standard.molecularfloat.map.TileValues;
@@ -97,8 +98,8 @@ final class FloatTileEncoder {
       return false;
     }
     int stays = 0;
-    for (long probe = 0; probe < PROBES; probe++) {
-      int at = columns + (int) (probe * 1_000_003 % (kept.length() - columns));
+    for (int probe = 0; probe < PROBES; probe++) {
+      int at = columns + Samples.scattered(probe, kept.length() - columns);
       long bits = TileValues.bits(kept, at);
       stays += bits != 0 && bits == TileValues.bits(kept, at - columns) ? 1 : 0;
     }

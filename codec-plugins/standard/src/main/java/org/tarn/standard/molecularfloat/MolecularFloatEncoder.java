@@ -33,6 +33,8 @@ final class MolecularFloatEncoder implements Encoder {
   /** Where the ranges of the last run start, and where the last one ends. */
   private int[] bounds = {0, 0};
 
+  private @Nullable ValueMap watchedMap;
+
   MolecularFloatEncoder(Codec codec, EncoderSettings settings) {
     molecular = () -> codec.newEncoder(settings);
     findsEdges = settings.channel().name().equals(Channel.POSITIONS);
@@ -56,7 +58,11 @@ final class MolecularFloatEncoder implements Encoder {
     int moving = ranges.length > 2 && FrozenFinder.isFrozen(sample, 0) ? 1 : 0;
     int atoms = Math.min(WATCHED_ATOMS, ranges[moving + 1] - ranges[moving]);
     Tile middle = sample.copyOfAtoms((ranges[moving] + ranges[moving + 1] - atoms) / 2, atoms);
-    ValueMap map = MapFinder.find(middle, null);
+    ValueMap map = watchedMap;
+    if (map == null || !MapFinder.stillServes(map, middle)) {
+      map = MapFinder.find(middle, null);
+    }
+    watchedMap = map;
     return molecular
         .get()
         .preferredFrames(PointTiles.of(middle, map, findsEdges, new int[middle.length()]));

@@ -11,12 +11,16 @@ import org.tarn.codec.Model;
 import org.tarn.codec.Segment;
 import org.tarn.codec.Tile;
 import org.tarn.standard.molecularfloat.finding.MapFinder;
+import org.tarn.standard.molecularfloat.map.Splitter;
 import org.tarn.standard.molecularfloat.map.ValueMap;
 import org.tarn.standard.molecularfloat.map.WholeScale;
 
 /** Keeps a map for a range of atoms, and lets {@code molecular} plan the tiles of its points. */
 final class RangePlanner {
   private static final ValueMap NO_MAP = new ValueMap(new WholeScale(0), 1, List.of());
+
+  /** A map that misses nothing may still have become worse than another, but seldom. */
+  private static final int RUNS_PER_SEARCH = 16;
 
   private final Supplier<Encoder> molecular;
   private final boolean findsEdges;
@@ -31,6 +35,7 @@ final class RangePlanner {
 
   private int[] points = {};
   private int framesPerRun;
+  private long runs;
 
   RangePlanner(Supplier<Encoder> molecular, boolean findsEdges) {
     this.molecular = molecular;
@@ -49,9 +54,14 @@ final class RangePlanner {
       Tile kept = blanks.gather(range);
       used = adoptMap(kept);
       points = points.length < kept.length() ? new int[kept.length()] : points;
-      Tile pointTile = PointTiles.of(kept, used, findsEdges, points);
+      new Splitter(kept, used, points).findPoints();
+      int[] edges = PointTiles.edges(points, kept, used, findsEdges);
+      Tile pointTile = PointTiles.wrap(points, kept.atoms(), kept, used, edges);
       inner = planner.plan(pointTile);
-      framesPerRun = planner.framesPerRun(pointTile);
+      // Each tile measures its edges anew, which takes frames.
+      if (edges.length == 0 || used.usesCell()) {
+        framesPerRun = planner.framesPerRun(pointTile);
+      }
     }
     Map<FloatModel, FloatModel> next = new HashMap<>();
     int first = 0;
@@ -72,6 +82,9 @@ final class RangePlanner {
   }
 
   private ValueMap adoptMap(Tile range) {
+    if (runs++ % RUNS_PER_SEARCH != 0 && map != null && MapFinder.stillServes(map, range)) {
+      return map;
+    }
     ValueMap found = MapFinder.find(range, map);
     if (map != null && !found.equals(map)) {
       planner = molecular.get();

@@ -97,6 +97,17 @@ class DefaultChoiceTest {
   }
 
   @Test
+  void strayAtomsCostLittle() throws IOException {
+    IntFunction<Values> strays =
+        f -> {
+          float[] values = floats(f, COLUMNS).floats();
+          values[31] = f == 5 ? 400 : f == 9 ? Float.NaN : f == 11 ? Float.MIN_VALUE : values[31];
+          return Values.of(FLOATS, values);
+        };
+    assertTrue(pack(USUAL, strays).bytes() < 1.05 * pack(USUAL, f -> floats(f, COLUMNS)).bytes());
+  }
+
+  @Test
   void aStartFromRestIsFree() throws IOException {
     Tile noise = Waters.noise(Waters.FRAMES, 300);
     IntFunction<Values> moving = f -> Values.of(DOUBLES, frameOf(noise, f));

@@ -38,6 +38,9 @@ public final class MapFinder {
   private @Nullable ValueMap best;
   private double fewestBits = Double.POSITIVE_INFINITY;
 
+  /** The part of {@link #fewestBits} that is exceptions. */
+  private double exceptionBits;
+
   private MapFinder(Tile run) {
     this.run = run;
     sample = Samples.of(run);
@@ -56,6 +59,16 @@ public final class MapFinder {
       return finder.best;
     }
     return usable != null ? usable : finder.mapOf(new WholeScale(0), List.of());
+  }
+
+  /** Returns whether a map misses next to nothing of a run, and its grid will still do. Quick. */
+  public static boolean stillServes(ValueMap map, Tile run) {
+    if (!map.fits(run)) {
+      return false;
+    }
+    MapFinder finder = new MapFinder(run);
+    finder.offer(map.scale(), map.steps(), true);
+    return map.equals(finder.best) && finder.exceptionBits < MARGIN;
   }
 
   private void search(@Nullable ValueMap inUse) {
@@ -118,11 +131,14 @@ public final class MapFinder {
     BitWriter tails = new BitWriter();
     ExceptionWriter exceptions = new ExceptionWriter(sample.type());
     new Splitter(sample, map, new int[sample.length()]).write(false, tails, exceptions);
+    double missed = 8.0 * exceptions.toByteArray().length / sizes.length;
     double bits =
-        ((double) tails.bitCount() + 8.0 * exceptions.toByteArray().length) / sizes.length
+        missed
+            + (double) tails.bitCount() / sizes.length
             + StrictMath.log(map.scale().resolution() / unit) / StrictMath.log(2);
     if (bits + MARGIN < fewestBits && Double.isFinite(bits)) {
       fewestBits = bits;
+      exceptionBits = missed;
       best = map;
     }
   }

@@ -10,7 +10,7 @@ import org.tarn.standard.molecularfloat.map.Step;
 import org.tarn.standard.molecularfloat.map.TileValues;
 
 /** Takes a few values from all over a run. The same run always gives the same ones. */
-final class Samples {
+public final class Samples {
   private static final int VALUES = 1024;
   private static final int FRAMES = 8;
   private static final int BONDS = 127;
@@ -92,8 +92,8 @@ final class Samples {
     return bonds[count / 2];
   }
 
-  /** Steps by the golden ratio, which falls in with no molecule's period. */
-  static int scattered(int i, int limit) {
+  /** Returns an index below a limit. It steps by the golden ratio, which no molecule repeats. */
+  public static int scattered(int i, int limit) {
     return (int) (Integer.toUnsignedLong(i * 0x9E3779B9) * limit >>> 32);
   }
 }
