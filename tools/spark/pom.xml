@@ -31,6 +31,12 @@
       <version>4.0.2</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.16</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -48,12 +54,11 @@
         <configuration>
           <outputFile>${project.build.directory}/tarn-spark.jar</outputFile>
           <createDependencyReducedPom>false</createDependencyReducedPom>
-          <!-- Classes with native methods cannot be renamed, so zstd and LZ4 are Spark's own, as is the logging. -->
+          <!-- Classes with native methods cannot be renamed, so zstd and LZ4 are Spark's own. -->
           <artifactSet>
             <excludes>
               <exclude>com.github.luben:zstd-jni</exclude>
               <exclude>at.yawk.lz4:lz4-java</exclude>
-              <exclude>org.slf4j:slf4j-api</exclude>
               <exclude>org.jspecify:jspecify</exclude>
             </excludes>
           </artifactSet>
