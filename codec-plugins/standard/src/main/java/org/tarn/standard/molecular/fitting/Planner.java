@@ -39,8 +39,11 @@ public final class Planner {
     if (run.atoms == atoms) {
       regions.stream().filter(region -> region.isStale(run)).forEach(stale::add);
     }
-    if (run.atoms != atoms || !stale.isEmpty()) {
-      divide(run, stale);
+    if (run.atoms != atoms || !stale.stream().allMatch(region -> region.learnsFromHistory(run))) {
+      fitRegions(run, find(run), stale);
+    } else if (!stale.isEmpty()) {
+      // Boundaries can differ from frame to frame, and a region that moved would lose its history.
+      fitRegions(run, regions.stream().map(fitter -> fitter.region).toList(), stale);
     }
     List<Segment> segments = new ArrayList<>();
     for (RegionFitter region : regions) {
@@ -55,13 +58,13 @@ public final class Planner {
     return framesPerRun;
   }
 
-  /** Finds the regions anew. Those that are as they were keep their models unless stale. */
-  private void divide(Space run, Set<RegionFitter> stale) {
+  /** Regions that are as they were keep their models unless stale. */
+  private void fitRegions(Space run, List<Region> found, Set<RegionFitter> stale) {
     Map<Region, RegionFitter> known = new HashMap<>();
     regions.forEach(fitter -> known.put(fitter.region, fitter));
     recent.removeAll(stale);
     List<RegionFitter> next = new ArrayList<>();
-    for (Region region : find(run)) {
+    for (Region region : found) {
       next.add(known.containsKey(region) ? known.get(region) : new RegionFitter(region, effort));
     }
     long historyValues = next.stream().mapToLong(fitter -> fitter.historyValues(run)).sum();

@@ -55,11 +55,16 @@ final class RegionFitter {
         || (history == null && Objects.requireNonNull(watch).isStale(run));
   }
 
+  /** Returns whether the next fit would see more frames than this run has. */
+  boolean learnsFromHistory(Space run) {
+    return framesAtHand(run) > run.frames;
+  }
+
   /** Fits a model. If there is one already, the new one must pay for itself. */
   void fit(Space run, int historyFrames) {
     int frames = framesAtHand(run);
     Sample sample =
-        history != null && frames > run.frames
+        history != null && learnsFromHistory(run)
             ? history.sample(sampleCopies(run, frames), run)
             : Sample.of(run, region, sampleCopies(run, frames), frames);
     MolecularModel fresh = ModelFitter.fit(sample, effort);
