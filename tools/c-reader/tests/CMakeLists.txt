@@ -31,6 +31,10 @@ tarn_program(append-test append_test.c ${frames})
 file(GLOB foreign CONFIGURE_DEPENDS ${corpus}/0[01]*.tarn)
 add_test(NAME append COMMAND append-test ${foreign} WORKING_DIRECTORY ${written})
 
+file(GLOB archives CONFIGURE_DEPENDS RELATIVE ${corpus} ${corpus}/*.tarn)
+tarn_program(kernels-test kernels_test.c support.c)
+add_test(NAME kernels COMMAND kernels-test ${archives} WORKING_DIRECTORY ${corpus})
+
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   tarn_program(writer-failure-test writer_failure_test.c ${frames})
   target_link_options(writer-failure-test PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc

@@ -35,6 +35,7 @@ typedef struct tarn_cell {
 typedef struct tarn_codec_memory {
   tarn_arena arena;
   struct tarn_distributions *distributions;
+  const struct tarn_kernels *kernels; /* The fastest are put here, unless a test has set others. */
 } tarn_codec_memory;
 
 typedef struct tarn_tile {
@@ -52,13 +53,33 @@ typedef tarn_fault tarn_decoder(const tarn_tile *tile, tarn_fields payload);
 /* The model has to lie wholly in the arena, since the bytes do not last. */
 typedef tarn_fault tarn_model_reader(tarn_fields data, tarn_arena *arena, const void **model);
 
+/* A codec that decodes a tile frame by frame. It uses neither `scratch` nor `values`. */
+typedef struct tarn_frame_codec {
+  /* `*decoder` is NULL, or has served a tile with the same model, whose memory is then used again.
+   * It has to be closed even after a fault. Payload, cells and model have to last while it decodes.
+   */
+  tarn_fault (*start)(const tarn_tile *tile, tarn_fields payload, void **decoder);
+  tarn_fault (*next)(void *decoder);
+  /* Writes `count` atoms of the frame that was decoded last, in the tile's type. With a `spacing`
+   * other than 0, it writes grid points as floats, times that. */
+  void (*write)(const void *decoder, size_t first, size_t count, float spacing, void *output);
+  size_t (*size)(const void *decoder); /* The bytes that it holds. */
+  void (*close)(void *decoder);        /* It accepts NULL. */
+} tarn_frame_codec;
+
+extern const tarn_frame_codec tarn_molecular_frames;
+
+tarn_fault tarn_decode_all_frames(const tarn_frame_codec *codec, const tarn_tile *tile,
+                                  tarn_fields payload);
+
 typedef struct tarn_codec {
   uint32_t id;
   const char *name;
   unsigned types; /* The tile types that it accepts. */
   tarn_decoder *decode;
-  tarn_model_reader *read_model; /* NULL if the codec has no model. */
-  bool complete;                 /* Whether the build has all libraries that it may need. */
+  tarn_model_reader *read_model;  /* NULL if the codec has no model. */
+  bool complete;                  /* Whether the build has all libraries that it may need. */
+  const tarn_frame_codec *frames; /* NULL if it decodes only whole tiles. */
 } tarn_codec;
 
 const tarn_codec *tarn_codec_of(uint32_t id);

@@ -6,10 +6,8 @@
 
 enum { TARN_ANS_STATES = 1024, TARN_ANS_INDICES = 128 };
 
-/* From the lowest byte: the count of bits, the base in two bytes, and the index. */
-typedef struct tarn_ans_table {
-  uint32_t entries[TARN_ANS_STATES];
-} tarn_ans_table;
+/* The symbol in the entries of the escape: -64. */
+#define TARN_ANS_ESCAPE 0xFFFFFFC0u
 
 typedef struct tarn_ans {
   tarn_bits escapes;
@@ -17,13 +15,26 @@ typedef struct tarn_ans {
   uint32_t state[4]; /* The next one comes first. */
 } tarn_ans;
 
-void tarn_build_ans_table(const uint16_t frequencies[TARN_ANS_INDICES], tarn_ans_table *table);
+/* An entry is, from the lowest byte: the count of bits, the signed symbol, and the base in two
+ * bytes. */
+void tarn_build_ans_table(const uint16_t frequencies[TARN_ANS_INDICES],
+                          uint32_t entries[TARN_ANS_STATES]);
+
+static inline uint32_t tarn_base_of(uint32_t entry) {
+  return entry >> 16;
+}
+
+static inline uint64_t tarn_load64_high_first(const uint8_t *at) {
+  return (uint64_t)at[0] << 56 | (uint64_t)at[1] << 48 | (uint64_t)at[2] << 40 |
+         (uint64_t)at[3] << 32 | (uint64_t)at[4] << 24 | (uint64_t)at[5] << 16 |
+         (uint64_t)at[6] << 8 | at[7];
+}
 
 bool tarn_start_ans(tarn_ans *ans, tarn_fields stream);
-/* Reads symbol i with tables[choices[i]]. Symbols are signed numbers that wrap round. Returns false
- * if the stream ran out. */
-bool tarn_read_symbols(tarn_ans *ans, const tarn_ans_table *tables, const uint16_t *choices,
-                       uint32_t *symbols, size_t count);
+/* Moves on by one symbol, and returns its entry. Bits beyond the end are zeros. */
+uint32_t tarn_next_entry(tarn_ans *ans, const uint32_t *entries);
+/* Replaces each TARN_ANS_ESCAPE by the symbol that it stands for. Symbols wrap round. */
+void tarn_read_escapes(tarn_ans *ans, uint32_t *symbols, size_t count);
 bool tarn_finish_ans(const tarn_ans *ans);
 
 #endif

@@ -1,29 +1,56 @@
-/* Keeps the decoded tiles of one run for each channel. Their buffers pass to the next run, since
- * fresh memory costs about as much as a fast codec. */
+/* Keeps the open tiles of one run for each channel. Their buffers and decoders pass to the next
+ * run, since fresh memory costs about as much as a fast codec. */
 #include "tiles.h"
 
-static bool pop_spare(tarn_cache *cache, tarn_buffer *buffer) {
-  if (cache->spares.size == 0) return false;
-  cache->spares.size -= sizeof *buffer;
-  memcpy(buffer, cache->spares.data + cache->spares.size, sizeof *buffer);
-  cache->used -= buffer->capacity;
-  return true;
+#include <stdlib.h>
+
+enum { SPARES_TO_COMPARE = 16 };
+
+static void free_tile(tarn_open_tile *tile) {
+  if (!tile) return;
+  tarn_drop_decoder(tile);
+  tarn_buffer_free(&tile->values);
+  tarn_buffer_free(&tile->payload);
+  tarn_buffer_free(&tile->cells);
+  free(tile);
 }
 
 static void free_spares(tarn_cache *cache) {
-  tarn_buffer spare;
-  while (pop_spare(cache, &spare)) tarn_buffer_free(&spare);
+  while (cache->spares) {
+    tarn_open_tile *spare = cache->spares;
+    cache->spares = spare->next_spare;
+    cache->used -= spare->cost;
+    free_tile(spare);
+  }
 }
 
-/* From the last tile to the first, so that like tiles of the next run get the same buffers. */
+static bool has_decoder_for(const tarn_open_tile *spare, const tarn_tile_entry *entry) {
+  return spare->shape.atoms == entry->atom_count &&
+         (spare->model ? entry->model && spare->model->reference.id == entry->model->id
+                       : !entry->model);
+}
+
+/* A spare whose decoder is ready for the tile, or else any, or else an empty one. */
+static tarn_open_tile *take_spare(tarn_cache *cache, const tarn_tile_entry *entry) {
+  tarn_open_tile **link = &cache->spares;
+  for (int i = 0; *link && i < SPARES_TO_COMPARE && !has_decoder_for(*link, entry); i++)
+    link = &(*link)->next_spare;
+  if (!*link || !has_decoder_for(*link, entry)) link = &cache->spares;
+  tarn_open_tile *spare = *link;
+  if (!spare) return (tarn_open_tile *)calloc(1, sizeof *spare);
+  *link = spare->next_spare;
+  cache->used -= spare->cost;
+  return spare;
+}
+
+/* From the last tile to the first, so that like tiles of the next run get the same spares. */
 static void release_run(tarn_cache *cache, tarn_set_channel *channel) {
   for (size_t i = channel->cached_run ? channel->cached_run->tile_count : 0; i-- > 0;) {
-    tarn_buffer *buffer = &channel->cached_run->tiles[i].decoded;
-    if (buffer->data && !tarn_buffer_append(&cache->spares, buffer, sizeof *buffer)) {
-      cache->used -= buffer->capacity;
-      tarn_buffer_free(buffer);
-    }
-    memset(buffer, 0, sizeof *buffer);
+    tarn_tile_entry *entry = &channel->cached_run->tiles[i];
+    if (!entry->open) continue;
+    entry->open->next_spare = cache->spares;
+    cache->spares = entry->open;
+    entry->open = NULL;
   }
   channel->cached_run = NULL;
 }
@@ -31,7 +58,7 @@ static void release_run(tarn_cache *cache, tarn_set_channel *channel) {
 static void release_all(tarn_reader *reader) {
   for (size_t i = reader->set.channel_count; i-- > 0;)
     release_run(&reader->cache, &reader->set.channels[i]);
-  reader->cache.overflow_tile = NULL;
+  reader->cache.overflow_entry = NULL;
 }
 
 void tarn_drop_set(tarn_reader *reader) {
@@ -42,8 +69,8 @@ void tarn_drop_set(tarn_reader *reader) {
 
 void tarn_free_cache(tarn_cache *cache) {
   free_spares(cache);
-  tarn_buffer_free(&cache->spares);
-  tarn_buffer_free(&cache->overflow);
+  free_tile(cache->overflow);
+  cache->overflow = NULL;
 }
 
 void tarn_set_cache_limit(tarn_reader *reader, size_t bytes) {
@@ -52,35 +79,60 @@ void tarn_set_cache_limit(tarn_reader *reader, size_t bytes) {
   reader->cache.limit = bytes;
 }
 
+static size_t cost_of(const tarn_open_tile *tile) {
+  size_t cost =
+      sizeof *tile + tile->values.capacity + tile->payload.capacity + tile->cells.capacity;
+  if (tile->decoder) cost += tile->frames->size(tile->decoder);
+  return tile->model ? cost + tarn_arena_size(&tile->model->arena) : cost;
+}
+
 /* When the cache is full, the tiles in it stay: with every frame passing over all tiles, making
  * room would throw each one out just before it is needed again. */
-static void keep(tarn_cache *cache, tarn_tile_entry *entry, tarn_buffer buffer) {
-  if (buffer.capacity > cache->limit - cache->used) free_spares(cache);
-  if (buffer.capacity <= cache->limit - cache->used) {
-    cache->used += buffer.capacity;
-    entry->decoded = buffer;
+static void keep(tarn_cache *cache, tarn_tile_entry *entry, tarn_open_tile *tile) {
+  tile->cost = cost_of(tile);
+  if (tile->cost > cache->limit - cache->used) free_spares(cache);
+  if (tile->cost <= cache->limit - cache->used) {
+    cache->used += tile->cost;
+    entry->open = tile;
   } else {
-    tarn_buffer_free(&cache->overflow);
-    cache->overflow = buffer;
-    cache->overflow_tile = entry;
+    free_tile(cache->overflow);
+    cache->overflow = tile;
+    cache->overflow_entry = entry;
   }
 }
 
+/* Takes the entry's tile out of the cache, if it is there. */
+static tarn_open_tile *take_open(tarn_cache *cache, tarn_tile_entry *entry) {
+  tarn_open_tile *tile = entry->open;
+  if (tile) {
+    cache->used -= tile->cost;
+    entry->open = NULL;
+  } else if (entry == cache->overflow_entry) {
+    tile = cache->overflow;
+    cache->overflow = NULL;
+    cache->overflow_entry = NULL;
+  }
+  return tile;
+}
+
 tarn_status tarn_get_tile(tarn_reader *reader, tarn_set_channel *channel, tarn_run *run,
-                          tarn_tile_entry *entry, const uint8_t **decoded) {
+                          tarn_tile_entry *entry, size_t frame, const tarn_open_tile **result) {
   tarn_cache *cache = &reader->cache;
   if (channel->cached_run != run) release_run(cache, channel);
   channel->cached_run = run;
-  if (!entry->decoded.data && entry != cache->overflow_tile) {
-    tarn_buffer buffer = {NULL, 0, 0};
-    pop_spare(cache, &buffer);
-    tarn_status status = tarn_decode_tile(reader, channel, run, entry, &buffer);
-    if (status != TARN_OK) {
-      tarn_buffer_free(&buffer);
-      return status;
-    }
-    keep(cache, entry, buffer);
+  tarn_open_tile *tile = take_open(cache, entry);
+  tarn_status status = TARN_OK;
+  if (!tile) {
+    tile = take_spare(cache, entry);
+    if (!tile) return tarn_fail_memory(reader);
+    status = tarn_start_tile(reader, channel, run, entry, tile);
   }
-  *decoded = entry->decoded.data ? entry->decoded.data : cache->overflow.data;
+  if (status == TARN_OK) status = tarn_reach_frame(reader, tile, frame);
+  if (status != TARN_OK) {
+    free_tile(tile);
+    return status;
+  }
+  keep(cache, entry, tile);
+  *result = tile;
   return TARN_OK;
 }

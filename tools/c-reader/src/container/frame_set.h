@@ -23,7 +23,7 @@ typedef struct tarn_tile_entry {
   uint64_t first_atom, offset;
   uint32_t atom_count, codec, stored_length;
   const tarn_model_reference *model; /* Or NULL. */
-  tarn_buffer decoded;               /* Its data is NULL unless the tile is in the cache. */
+  struct tarn_open_tile *open;       /* NULL unless the tile is in the cache. */
 } tarn_tile_entry;
 
 typedef struct tarn_run {

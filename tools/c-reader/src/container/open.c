@@ -95,13 +95,13 @@ void tarn_close(tarn_reader *reader) {
   if (reader->close_source) reader->close_source(reader->source.context);
   tarn_drop_set(reader);
   tarn_free_cache(&reader->cache);
-  for (int i = 0; i < TARN_KEPT_MODELS; i++) tarn_arena_free(&reader->models[i].arena);
+  tarn_free_models(reader);
   for (int i = 0; i <= TARN_MAX_LEVEL; i++) tarn_buffer_free(&reader->pages[i].entries);
   tarn_buffer *buffers[] = {&reader->block,          &reader->root.entries,
                             &reader->attachments,    &reader->attachment_offsets,
                             &reader->metadata,       &reader->topology,
-                            &reader->text,           &reader->copies.headers,
-                            &reader->copies.reported};
+                            &reader->text,           &reader->unconverted,
+                            &reader->copies.headers, &reader->copies.reported};
   for (size_t i = 0; i < sizeof buffers / sizeof *buffers; i++) tarn_buffer_free(buffers[i]);
   tarn_arena_free(&reader->codec_memory.arena);
   tarn_arena_free(&reader->arena);

@@ -12,7 +12,7 @@
     if (tried != TARN_OK) return tried; \
   } while (0)
 
-enum { TARN_MESSAGE_SIZE = 1024, TARN_MAX_LEVEL = 63, TARN_KEPT_MODELS = 8 };
+enum { TARN_MESSAGE_SIZE = 1024, TARN_MAX_LEVEL = 63 };
 
 /* Where a block is. An offset of 0 stands for none. */
 typedef struct tarn_place {
@@ -37,16 +37,18 @@ typedef struct tarn_page {
 
 typedef struct tarn_kept_model {
   tarn_model_reference reference;
-  const tarn_codec *codec; /* NULL in a free slot. */
+  const tarn_codec *codec;
   const void *model;
   tarn_arena arena;
+  size_t users; /* Decoders that point into it. */
+  struct tarn_kept_model *next;
 } tarn_kept_model;
 
 typedef struct tarn_cache {
   size_t limit, used;
-  tarn_buffer spares;   /* A stack of tarn_buffer, which tiles have given back. */
-  tarn_buffer overflow; /* The last tile that did not fit within the limit. */
-  const tarn_tile_entry *overflow_tile;
+  struct tarn_open_tile *spares;   /* A stack of those that runs have given back. */
+  struct tarn_open_tile *overflow; /* The last tile that did not fit within the limit. */
+  const tarn_tile_entry *overflow_entry;
 } tarn_cache;
 
 typedef struct tarn_copies {
@@ -76,12 +78,13 @@ struct tarn_reader {
   uint64_t topology_offset;
   tarn_buffer attachments, attachment_offsets; /* Of tarn_attachment, and of uint64_t. */
   tarn_buffer metadata, topology, text;
+  tarn_buffer unconverted; /* Values on their way from a decoder to the caller. */
 
   tarn_copies copies;
   tarn_frame_set set;
   tarn_cache cache;
   tarn_codec_memory codec_memory;
-  tarn_kept_model models[TARN_KEPT_MODELS]; /* The most recently used comes first. */
+  tarn_kept_model *models; /* The most recently used comes first. */
 };
 
 #ifdef __GNUC__

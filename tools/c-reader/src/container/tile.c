@@ -49,51 +49,95 @@ static tarn_status decode_text(tarn_reader *reader, const tarn_block *block, siz
   return tarn_fail_block(reader, block, "does not hold its number of strings in UTF-8");
 }
 
-static tarn_status decode_numbers(tarn_reader *reader, const tarn_block *block, tarn_tile tile,
-                                  const tarn_run *run, bool has_cells, const void *model) {
-  tarn_arena arena = {NULL};
-  const tarn_cell **cells = TARN_TAKE(&arena, const tarn_cell *, tile.frames);
-  if (!cells) return tarn_fail_memory(reader);
-  for (size_t f = 0; f < tile.frames; f++) {
+static bool list_cells(const tarn_reader *reader, const tarn_run *run, bool has_cells,
+                       tarn_open_tile *tile) {
+  if (!tarn_buffer_reset(&tile->cells, tile->shape.frames * sizeof(tarn_cell *))) return false;
+  const tarn_cell **cells = (const tarn_cell **)(void *)tile->cells.data;
+  for (size_t f = 0; f < tile->shape.frames; f++) {
     const tarn_frame_row *row = &reader->set.rows[run->frames[f]];
     cells[f] = has_cells && row->flags & TARN_HAS_CELL ? &row->cell : NULL;
   }
-  tile.cells = cells;
-  tarn_status status = tarn_run_codec(reader, block, &tile, model);
-  tarn_arena_free(&arena);
-  return status;
+  tile->shape.cells = cells;
+  return true;
 }
 
-tarn_status tarn_decode_tile(tarn_reader *reader, const tarn_set_channel *channel,
-                             const tarn_run *run, const tarn_tile_entry *entry,
-                             tarn_buffer *decoded) {
-  const tarn_channel *about = &channel->about;
-  tarn_tile tile = {type_of(about->type, run),
-                    run->repeated ? 1 : run->frame_count,
-                    entry->atom_count,
-                    about->components,
-                    run->resolution,
-                    NULL,
-                    NULL,
-                    NULL,
-                    NULL,
-                    NULL};
+void tarn_drop_decoder(tarn_open_tile *tile) {
+  if (tile->frames) tile->frames->close(tile->decoder);
+  if (tile->model) tile->model->users--;
+  tile->frames = NULL;
+  tile->decoder = NULL;
+  tile->model = NULL;
+}
+
+/* The payload has to outlast the next block that is read, so the tile trades buffers with the
+ * reader. */
+static void adopt(tarn_reader *reader, const tarn_frame_codec *frames, tarn_kept_model *model,
+                  tarn_open_tile *tile) {
+  tarn_buffer payload = reader->block;
+  reader->block = tile->payload;
+  tile->payload = payload;
+  if (model && !tile->model) model->users++;
+  tile->model = model;
+  tile->frames = frames;
+  tile->fills_values = false;
+  tile->decoded_frames = 0;
+}
+
+static size_t size_of_values(const tarn_tile *shape) {
+  return tarn_value_count(shape) * tarn_value_size(shape->type);
+}
+
+tarn_status tarn_start_tile(tarn_reader *reader, const tarn_set_channel *channel,
+                            const tarn_run *run, const tarn_tile_entry *entry,
+                            tarn_open_tile *tile) {
   /* The model comes first, since reading it replaces the payload in memory. */
   const tarn_codec *codec = tarn_codec_of(entry->codec);
-  const void *model = NULL;
-  if (codec && entry->model) TARN_TRY(tarn_load_model(reader, codec, entry->model, &model));
-
-  tarn_block block;
-  TARN_TRY(read_tile_block(reader, channel, run, entry, &block));
-  TARN_TRY(tarn_find_codec(reader, &block, tile.type, &codec));
+  tarn_kept_model *kept = NULL;
+  if (codec && entry->model) TARN_TRY(tarn_load_model(reader, codec, entry->model, &kept));
+  const tarn_channel *about = &channel->about;
+  tarn_tile shape = {type_of(about->type, run), run->repeated ? 1 : run->frame_count,
+                     entry->atom_count,         about->components,
+                     run->resolution,           NULL,
+                     kept ? kept->model : NULL, NULL,
+                     &reader->codec_memory,     NULL};
+  tarn_block *block = &tile->block;
+  TARN_TRY(read_tile_block(reader, channel, run, entry, block));
+  TARN_TRY(tarn_find_codec(reader, block, shape.type, &codec));
+  if (tile->frames != codec->frames || tile->model != kept) tarn_drop_decoder(tile);
+  tile->shape = shape;
+  tile->fills_values = true;
+  tile->decoded_frames = shape.frames;
   if (about->type == TARN_TEXT)
-    return decode_text(reader, &block, tarn_value_count(&tile), model, decoded);
+    return decode_text(reader, block, tarn_value_count(&shape), shape.model, &tile->values);
 
-  size_t size = tarn_value_count(&tile) * tarn_value_size(tile.type);
-  if (block.decoded_length != size)
-    return tarn_fail_block(reader, &block, "has the wrong decoded length");
-  if (!tarn_buffer_reset(decoded, size)) return tarn_fail_memory(reader);
-  tile.values = decoded->data;
-  return decode_numbers(reader, &block, tile, run, strcmp(about->unit, reader->set.cell_unit) == 0,
-                        model);
+  if (block->decoded_length != size_of_values(&shape))
+    return tarn_fail_block(reader, block, "has the wrong decoded length");
+  if (!list_cells(reader, run, strcmp(about->unit, reader->set.cell_unit) == 0, tile))
+    return tarn_fail_memory(reader);
+  if (codec->frames) {
+    adopt(reader, codec->frames, kept, tile);
+    return TARN_OK;
+  }
+  if (!tarn_buffer_reset(&tile->values, block->decoded_length)) return tarn_fail_memory(reader);
+  tile->shape.values = tile->values.data;
+  return tarn_run_codec(reader, block, &tile->shape, shape.model);
+}
+
+tarn_status tarn_reach_frame(tarn_reader *reader, tarn_open_tile *tile, size_t frame) {
+  const tarn_tile *shape = &tile->shape;
+  if (!tile->fills_values && frame + 1 < tile->decoded_frames) {
+    if (!tarn_buffer_reset(&tile->values, size_of_values(shape))) return tarn_fail_memory(reader);
+    tile->fills_values = true;
+    tile->decoded_frames = 0;
+  }
+  tarn_fault fault = NULL;
+  if (tile->decoded_frames == 0)
+    fault = tile->frames->start(shape, tile->block.payload, &tile->decoder);
+  for (; !fault && tile->decoded_frames <= frame; tile->decoded_frames++) {
+    fault = tile->frames->next(tile->decoder);
+    if (fault || !tile->fills_values) continue;
+    uint8_t *row = tile->values.data + size_of_values(shape) / shape->frames * tile->decoded_frames;
+    tile->frames->write(tile->decoder, 0, shape->atoms, 0, row);
+  }
+  return fault ? tarn_fail_codec(reader, &tile->block, fault) : TARN_OK;
 }

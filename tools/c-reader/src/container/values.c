@@ -71,6 +71,23 @@ static tarn_status copy(tarn_reader *reader, request *r, const uint8_t *decoded,
                                                                          : tarn_fail_memory(reader);
 }
 
+/* The usual types go from the decoder straight into the caller's buffer. */
+static tarn_status copy_from_decoder(tarn_reader *reader, request *r, const tarn_open_tile *tile,
+                                     size_t first, size_t atoms) {
+  tarn_conversion how = r->conversion;
+  size_t count = atoms * tile->shape.components;
+  if (how.from == how.to && (how.resolution == 0 || how.to == TARN_F32)) {
+    float spacing = how.resolution == 0 ? 0 : 1 / (float)how.resolution;
+    tile->frames->write(tile->decoder, first, atoms, spacing, r->output);
+    r->output = (char *)r->output + count * tarn_size_of(how.to);
+    return TARN_OK;
+  }
+  if (!tarn_buffer_reset(&reader->unconverted, count * tarn_value_size(tile->shape.type)))
+    return tarn_fail_memory(reader);
+  tile->frames->write(tile->decoder, first, atoms, 0, reader->unconverted.data);
+  return copy(reader, r, reader->unconverted.data, 0, count);
+}
+
 static int compare_tile(const void *atom, const void *element) {
   const tarn_tile_entry *tile = (const tarn_tile_entry *)element;
   uint64_t wanted = *(const uint64_t *)atom;
@@ -85,12 +102,13 @@ static tarn_status gather(tarn_reader *reader, request *r) {
     tarn_tile_entry *tile = (tarn_tile_entry *)bsearch(&atom, r->run->tiles, r->run->tile_count,
                                                        sizeof *tile, compare_tile);
     for (; atom < end; tile++) {
-      const uint8_t *decoded = NULL;
-      TARN_TRY(tarn_get_tile(reader, r->channel, r->run, tile, &decoded));
+      const tarn_open_tile *open = NULL;
+      TARN_TRY(tarn_get_tile(reader, r->channel, r->run, tile, r->stored_frame, &open));
       size_t first = (size_t)(atom - tile->first_atom), count = tile->atom_count - first;
       if (count > end - atom) count = (size_t)(end - atom);
-      TARN_TRY(copy(reader, r, decoded, (r->stored_frame * tile->atom_count + first) * components,
-                    count * components));
+      size_t before = (r->stored_frame * tile->atom_count + first) * components;
+      TARN_TRY(open->fills_values ? copy(reader, r, open->values.data, before, count * components)
+                                  : copy_from_decoder(reader, r, open, first, count));
       atom += count;
     }
   }

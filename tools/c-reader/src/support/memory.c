@@ -3,7 +3,10 @@
 #include <stdlib.h>
 
 union tarn_allocation {
-  union tarn_allocation *previous;
+  struct {
+    union tarn_allocation *previous;
+    size_t total; /* The bytes of this and all before it. */
+  } link;
   long double alignment;
   uint64_t integer_alignment;
 };
@@ -13,14 +16,19 @@ void *tarn_arena_take(tarn_arena *arena, size_t count, size_t size) {
   if (count > (SIZE_MAX - header) / size) return NULL;
   union tarn_allocation *allocation = (union tarn_allocation *)calloc(1, header + count * size);
   if (!allocation) return NULL;
-  allocation->previous = arena->last;
+  allocation->link.previous = arena->last;
+  allocation->link.total = tarn_arena_size(arena) + header + count * size;
   arena->last = allocation;
   return allocation + 1;
 }
 
+size_t tarn_arena_size(const tarn_arena *arena) {
+  return arena->last ? arena->last->link.total : 0;
+}
+
 void tarn_arena_free(tarn_arena *arena) {
   while (arena->last) {
-    union tarn_allocation *previous = arena->last->previous;
+    union tarn_allocation *previous = arena->last->link.previous;
     free(arena->last);
     arena->last = previous;
   }

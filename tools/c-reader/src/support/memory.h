@@ -11,6 +11,8 @@ typedef struct tarn_arena {
 
 /* Room for `count` items, filled with zeros, or NULL. */
 void *tarn_arena_take(tarn_arena *arena, size_t count, size_t size);
+/* The bytes that have been taken. */
+size_t tarn_arena_size(const tarn_arena *arena);
 void tarn_arena_free(tarn_arena *arena);
 
 #define TARN_TAKE(arena, type, count) ((type *)tarn_arena_take(arena, count, sizeof(type)))

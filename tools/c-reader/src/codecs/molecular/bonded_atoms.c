@@ -1,185 +1,173 @@
-/* Gathers each bonded rule's inputs for the geometry, and places its atoms. */
-#include "geometry.h"
-#include "pass.h"
+/* spec/codecs/molecular.md, "Bonded atoms": by rule, or by step (decoder.h). */
+#include "decoder.h"
 
-static float cos256(unsigned angle) {
-  static const uint16_t cosines[] = {
-      32768, 32758, 32729, 32679, 32610, 32522, 32413, 32286, 32138, 31972, 31786, 31581, 31357,
-      31114, 30853, 30572, 30274, 29957, 29622, 29269, 28899, 28511, 28106, 27684, 27246, 26791,
-      26320, 25833, 25330, 24812, 24279, 23732, 23170, 22595, 22006, 21403, 20788, 20160, 19520,
-      18868, 18205, 17531, 16846, 16151, 15447, 14733, 14010, 13279, 12540, 11793, 11039, 10279,
-      9512,  8740,  7962,  7180,  6393,  5602,  4808,  4011,  3212,  2411,  1608,  804,   0};
-  if (angle > 128) angle = 256 - angle;
-  return (float)(angle <= 64 ? cosines[angle] : -cosines[128 - angle]) / 32768;
+static uint32_t *column_of(const tarn_pass *pass, int32_t atom) {
+  if (atom == TARN_NONE) return NULL;
+  return pass->bonds + 3 * pass->room * (size_t)pass->program->schedule.slot_of[atom];
 }
 
-static bool uses_past(const tarn_rule *rule) {
-  return rule->kind == TARN_CIRCLE ? rule->third == TARN_NONE : rule->past_weight != 0;
-}
-
-/* The column of x, at the first lane. */
-static float *bond_of(const tarn_pass *pass, int32_t atom) {
-  return atom == TARN_NONE
-             ? NULL
-             : pass->bonds + 3 * pass->lane_room * pass->program->bond_of[atom] + pass->copies;
-}
-
-static void set_first_past(const tarn_pass *pass, const tarn_rule *rule,
-                           const tarn_fold *reduction) {
-  float *past = bond_of(pass, rule->atom) - pass->copies;
-  for (size_t copy = 0; copy < pass->copies; copy++) {
-    tarn_grid_point v = {1, 2, 4};
-    if (reduction) {
-      const uint32_t *molecule = (const uint32_t *)pass->tile->values + pass->lanes[copy].point;
-      const uint32_t *atom = molecule + 3 * rule->atom, *parent = molecule + 3 * rule->parent;
-      tarn_grid_point bond = {atom[0] - parent[0], atom[1] - parent[1], atom[2] - parent[2]};
-      v = tarn_wrap(reduction, bond);
-    }
-    past[copy] = (float)(int32_t)v.x;
-    past[pass->lane_room + copy] = (float)(int32_t)v.y;
-    past[2 * pass->lane_room + copy] = (float)(int32_t)v.z;
-  }
-}
-
-bool tarn_start_bonds(tarn_pass *pass, size_t frame) {
-  const tarn_program *program = pass->program;
-  size_t lanes = pass->batch_frames * pass->copies;
-  pass->lane_room = pass->copies + lanes + TARN_LANE_PADDING;
-  pass->lanes = TARN_TAKE(pass->tile->scratch, tarn_lane, lanes);
-  pass->columns = TARN_TAKE(pass->tile->scratch, float, 5 * pass->lane_room);
-  pass->bonds = TARN_TAKE(pass->tile->scratch, float,
-                          3 * pass->lane_room * (program->period - program->free_count));
-  if (!pass->lanes || !pass->columns || !pass->bonds) return false;
-
-  tarn_lane *lane = pass->lanes;
-  for (size_t f = 0; f < pass->batch_frames; f++) {
-    for (size_t copy = 0; copy < pass->copies; copy++, lane++) {
-      lane->symbol = (uint32_t)(f * pass->frame_symbols + copy);
-      lane->atom = (uint32_t)(copy * program->period);
-      lane->point = (uint32_t)(3 * (f * pass->tile->atoms + lane->atom));
-      lane->frame = (uint32_t)f;
-    }
-  }
-  for (unsigned angle = 0; angle < 256; angle++) pass->cosines[angle] = cos256(angle);
-  tarn_fold reduction = tarn_reduction_of(pass->tile, 0);
-  for (const tarn_rule *rule = program->rules; rule < program->rules + program->period; rule++) {
-    if (rule->kind != TARN_FREE && uses_past(rule))
-      set_first_past(pass, rule, frame == 0 ? NULL : &reduction);
-  }
-  return true;
-}
-
-static void gather_faces(const tarn_pass *pass, const uint32_t *faces, size_t lanes,
-                         float *selected) {
-  static const float axis_shifts[] = {0, 1, 2, 1, 2, 0}, signs[] = {1, 1, 1, -1, -1, -1};
-  for (size_t i = 0; i < lanes; i++) {
-    uint32_t face = faces ? faces[pass->lanes[i].symbol] : 0;
-    selected[i] = axis_shifts[face];
-    selected[pass->lane_room + i] = signs[face];
-  }
-}
-
-static void gather_turns(const tarn_pass *pass, const tarn_rule *rule, const uint32_t *turns,
-                         size_t lanes, float *selected) {
-  uint8_t *sectors = pass->streams->sectors + rule->atom;
-  const tarn_lane *lane = pass->lanes;
-  float *sines = selected + pass->lane_room;
-  unsigned first_angle = rule->angle, kept = rule->sticky ? 31 : 0;
-  for (size_t i = 0; i < lanes; i++, lane++) {
-    unsigned sector = 0;
-    if (turns) {
-      sector = ((sectors[lane->atom] & kept) + turns[lane->symbol]) & 31;
-      sectors[lane->atom] = (uint8_t)sector;
-    }
-    selected[i] = pass->cosines[(first_angle + 8 * sector) & 255];
-    sines[i] = pass->cosines[(first_angle + 8 * sector + 192) & 255];
-  }
-}
-
-/* Returns where the next rule's symbols start. */
-static const uint32_t *gather(const tarn_pass *pass, const tarn_rule *rule, const uint32_t *symbols,
-                              size_t lanes) {
-  const uint32_t *selectors = rule->selector == TARN_NONE ? NULL : symbols;
-  float *selected = pass->columns + 3 * pass->lane_room;
-  if (rule->kind == TARN_SPHERE) gather_faces(pass, selectors, lanes, selected);
-  if (rule->kind == TARN_CIRCLE) gather_turns(pass, rule, selectors, lanes, selected);
-  if (selectors) symbols += pass->copies;
-  for (size_t k = 0; k < 3; k++, symbols += pass->copies) {
-    float *column = pass->columns + k * pass->lane_room;
-    if (pass->batch_frames == 1) {
-      for (size_t i = 0; i < lanes; i++) column[i] = (float)(int32_t)symbols[i];
-    } else {
-      for (size_t i = 0; i < lanes; i++) column[i] = (float)(int32_t)symbols[pass->lanes[i].symbol];
-    }
-  }
-  return symbols;
-}
-
-static tarn_bond_job job_of(const tarn_pass *pass, const tarn_rule *rule, size_t lanes) {
-  float unit = 1.0f / (float)(64 << pass->model->precision);
-  tarn_bond_job job;
+static tarn_rule_job job_of(const tarn_molecular *decoder, const tarn_pass *pass,
+                            const tarn_rule *rule, const tarn_fold *fold) {
+  tarn_rule_job job;
+  job.schedule = &pass->program->schedule;
+  job.slot = (size_t)job.schedule->slot_of[rule->atom];
+  job.count = pass->copies;
+  job.room = pass->room;
   job.kind = rule->kind;
-  job.lanes = lanes;
-  job.stride = pass->lane_room;
-  job.most_at_once = uses_past(rule) ? pass->copies : lanes;
-  job.radius = (float)rule->radius * (64 * unit);
-  job.height = job.radius * ((float)rule->cosine * unit);
-  job.second_weight = (float)rule->second_weight * unit;
-  job.third_weight = (float)rule->third_weight * unit;
-  job.normal_weight = (float)rule->normal_weight * unit / job.radius;
-  job.past_weight = (float)rule->past_weight * unit;
-  job.bond = bond_of(pass, rule->atom);
-  job.second = bond_of(pass, rule->second);
-  job.third = bond_of(pass, rule->third);
-  job.past = uses_past(rule) ? job.bond - pass->copies : NULL;
-  job.residuals = pass->columns;
-  job.selected = pass->columns + 3 * pass->lane_room;
+  job.selectors = rule->selector == TARN_NONE ? NULL : pass->symbols;
+  job.residuals = pass->symbols + (job.selectors ? pass->copies : 0);
+  job.bond = column_of(pass, rule->atom);
+  job.second = column_of(pass, rule->second);
+  job.third = column_of(pass, rule->third);
+  job.past = tarn_uses_past(rule) ? job.bond : NULL;
+  if (rule->kind == TARN_CIRCLE && job.past) job.third = job.past;
+  job.sectors = pass->sectors + pass->room * job.slot;
+  job.parents = decoder->points + 4 * rule->parent;
+  job.atoms = decoder->points + 4 * rule->atom;
+  job.pitch = 4 * pass->program->period;
+  job.fold = fold;
   return job;
 }
 
-/* A bond's component plus 2^22, as a whole number that is below 2^23 if the bond is in range. */
-static inline uint32_t biased(float component) {
-  return tarn_f32_bits(component + TARN_ROUNDER) - (tarn_f32_bits(TARN_ROUNDER) - (1u << 22));
-}
-
-/* `folds` has one for each frame, or is NULL. */
-TARN_INLINE bool place(const tarn_pass *pass, const tarn_rule *rule, const tarn_bond_job *job,
-                       const tarn_fold *folds, uint32_t *points) {
-  const uint32_t *parents = points + 3 * rule->parent, bias = 1u << 22;
-  uint32_t *atoms = points + 3 * rule->atom, all_bits = 0;
-  for (size_t i = 0; i < job->lanes; i++) {
-    uint32_t x = biased(job->bond[i]), y = biased(job->bond[job->stride + i]),
-             z = biased(job->bond[2 * job->stride + i]);
-    all_bits |= x | y | z;
-    const uint32_t *parent = parents + pass->lanes[i].point;
-    tarn_grid_point v = {parent[0] + x - bias, parent[1] + y - bias, parent[2] + z - bias};
-    tarn_place(folds ? &folds[pass->lanes[i].frame] : NULL, v, atoms + pass->lanes[i].point);
-  }
-  return all_bits < 2 * bias;
-}
-
-bool tarn_place_bonded_atoms(const tarn_pass *pass, size_t first_frame, size_t frame_count) {
-  const tarn_images *images = &pass->streams->images;
-  tarn_fold folds[TARN_LEAST_LANES];
-  for (size_t f = 0; f < frame_count && images->fold_bonded; f++) {
-    folds[f] = tarn_fold_of(pass->tile, first_frame + f, images->corner);
-  }
-  uint32_t *points = (uint32_t *)pass->tile->values + 3 * first_frame * pass->tile->atoms;
-  const uint32_t *symbols = pass->symbols + pass->free_symbols;
-  size_t lanes = frame_count * pass->copies;
-  for (size_t i = 0; i < pass->program->period; i++) {
-    const tarn_rule *rule = &pass->program->rules[i];
+static bool decode_by_rule(tarn_molecular *decoder, const tarn_pass *pass, const tarn_fold *fold) {
+  const tarn_program *program = pass->program;
+  for (const tarn_rule *rule = program->rules; rule < program->rules + program->period; rule++) {
     if (rule->kind == TARN_FREE) continue;
-    symbols = gather(pass, rule, symbols, lanes);
-    tarn_bond_job job = job_of(pass, rule, lanes);
-    tarn_find_bonds(&job);
-    bool placed = images->fold_bonded ? place(pass, rule, &job, folds, points)
-                                      : place(pass, rule, &job, NULL, points);
-    if (!placed) return false;
-    for (size_t k = 0; k < 3 && job.past; k++) {
-      float *past = job.bond + k * job.stride - pass->copies;
-      memcpy(past, past + lanes, pass->copies * sizeof *past);
+    tarn_symbol_code codes[4];
+    size_t columns = tarn_codes_of_rule(decoder->distributions, rule, codes);
+    for (size_t i = 0; i < columns; i++) {
+      tarn_symbol_job column = tarn_job_of_code(decoder->distributions, codes[i]);
+      decoder->kernels->read_symbols(&decoder->input, &column, pass->copies,
+                                     pass->symbols + i * pass->copies);
+    }
+    tarn_rule_job job = job_of(decoder, pass, rule, fold);
+    if (!decoder->kernels->apply_rule(&job)) return false;
+    tarn_add_images(&decoder->images, (size_t)rule->atom, decoder->points);
+  }
+  return true;
+}
+
+/* With `plain`, nothing is folded and there are no images, and the sum is one vector instruction.
+ */
+TARN_INLINE void place_copy(tarn_molecular *decoder, const tarn_pass *pass, size_t copy,
+                            const tarn_fold *fold, bool plain) {
+  const tarn_schedule *schedule = &pass->program->schedule;
+  const tarn_link *link = schedule->links, *end = link + schedule->rule_count;
+  const uint32_t *wholes = pass->wholes;
+  size_t first = copy * pass->program->period;
+  uint32_t *points = decoder->points + 4 * first;
+  for (; link < end; link++) {
+    uint32_t sum[4], whole[4];
+    memcpy(sum, points + 4 * (size_t)link->parent, sizeof sum);
+    memcpy(whole, wholes + 4 * (size_t)link->slot, sizeof whole);
+    for (int k = 0; k < 4; k++) sum[k] += whole[k];
+    uint32_t *point = points + 4 * (size_t)link->atom;
+    if (plain) {
+      memcpy(point, sum, sizeof sum);
+    } else {
+      tarn_grid_point v = tarn_point_at(sum);
+      if (fold && !TARN_LIKELY(tarn_is_inside(fold, v))) v = tarn_wrap_far(fold, v);
+      tarn_set_point(point, tarn_take_image(&decoder->images, link->atom, first + link->atom, v));
+    }
+  }
+}
+
+static uint32_t *past_of(const tarn_pass *pass, size_t copy, size_t index) {
+  return pass->bonds + 4 * (copy * pass->room + pass->program->schedule.zero_slot + 1 + index);
+}
+
+static bool decode_by_step(tarn_molecular *decoder, const tarn_pass *pass, const tarn_fold *fold) {
+  const tarn_schedule *schedule = &pass->program->schedule;
+  size_t copies = pass->copies;
+  tarn_symbol_job all = {decoder->distributions->entries, pass->codes.tables, pass->codes.starts,
+                         0};
+  decoder->kernels->read_symbols(&decoder->input, &all, schedule->symbol_count * copies,
+                                 pass->symbols + 1);
+  for (size_t copy = 0; copy < copies; copy++) {
+    for (size_t i = 0; i < schedule->symbol_count && copies > 1; i++)
+      pass->one_copy[1 + i] = pass->symbols[1 + i * copies + copy];
+    tarn_steps_job job = {schedule, copies > 1 ? pass->one_copy : pass->symbols,
+                          pass->bonds + 4 * copy * pass->room, pass->sectors + copy * pass->room,
+                          pass->wholes};
+    if (!decoder->kernels->take_steps(&job)) return false;
+    for (size_t i = 0; i < schedule->past_count; i++)
+      memcpy(past_of(pass, copy, i), job.bonds + 4 * schedule->pasts[i].slot, 4 * sizeof(uint32_t));
+    if (!fold && decoder->images.in_frame == 0) {
+      place_copy(decoder, pass, copy, NULL, true);
+    } else {
+      place_copy(decoder, pass, copy, fold, false);
     }
   }
   return true;
+}
+
+bool tarn_decode_bonded_atoms(tarn_molecular *decoder, const tarn_pass *pass) {
+  if (pass->program->schedule.rule_count == 0) return true;
+  const tarn_fold *fold = decoder->images.fold_bonded ? &decoder->images.box : NULL;
+  return (pass->by_rule ? decode_by_rule : decode_by_step)(decoder, pass, fold);
+}
+
+/* `reduction` is that of frame 0, or NULL before it. */
+static void start_pasts_by_rule(const tarn_molecular *decoder, const tarn_pass *pass,
+                                const tarn_fold *reduction) {
+  const tarn_program *program = pass->program;
+  for (const tarn_rule *rule = program->rules; rule < program->rules + program->period; rule++) {
+    if (rule->kind == TARN_FREE || !tarn_uses_past(rule)) continue;
+    tarn_rule_job job = job_of(decoder, pass, rule, reduction);
+    if (reduction) decoder->kernels->measure_bonds(&job);
+    for (size_t k = 0, room = job.room; k < 3 && !reduction; k++) {
+      for (size_t i = 0; i < room; i++) job.bond[k * room + i] = tarn_f32_bits((float)(1 << k));
+    }
+  }
+}
+
+static void start_pasts_by_step(const tarn_molecular *decoder, const tarn_pass *pass,
+                                const tarn_fold *reduction) {
+  const tarn_schedule *schedule = &pass->program->schedule;
+  for (size_t copy = 0; copy < pass->copies; copy++) {
+    const uint32_t *points = decoder->points + 4 * copy * pass->program->period;
+    for (size_t i = 0; i < schedule->past_count; i++) {
+      tarn_grid_point v = {1, 2, 4};
+      if (reduction) {
+        const uint32_t *atom = points + 4 * schedule->pasts[i].atom;
+        const uint32_t *parent = points + 4 * schedule->pasts[i].parent;
+        tarn_grid_point bond = {atom[0] - parent[0], atom[1] - parent[1], atom[2] - parent[2]};
+        v = tarn_wrap(reduction, bond);
+      }
+      uint32_t *past = past_of(pass, copy, i);
+      past[0] = tarn_f32_bits((float)(int32_t)v.x);
+      past[1] = tarn_f32_bits((float)(int32_t)v.y);
+      past[2] = tarn_f32_bits((float)(int32_t)v.z);
+    }
+  }
+}
+
+static uint32_t *sector_of(const tarn_pass *pass, size_t copy, size_t slot) {
+  return pass->sectors + (pass->by_rule ? slot * pass->room + copy : copy * pass->room + slot);
+}
+
+/* The two programs may differ in their slots, and even in their periods. */
+static void carry_sectors(const tarn_pass *key, const tarn_pass *steady) {
+  const tarn_schedule *schedule = &steady->program->schedule;
+  uint32_t period = (uint32_t)steady->program->period, key_period = (uint32_t)key->program->period;
+  for (size_t i = 0; i < schedule->rule_count; i++) {
+    tarn_link link = schedule->links[i];
+    if (!schedule->numbers[TARN_STICKY_MASK][link.slot]) continue;
+    for (uint32_t copy = 0; copy < steady->copies; copy++) {
+      uint32_t atom = copy * period + link.atom;
+      uint32_t key_copy = period == key_period ? copy : atom / key_period;
+      int32_t slot = key->program->schedule.slot_of[atom - key_copy * key_period];
+      *sector_of(steady, copy, link.slot) =
+          slot == TARN_NONE ? 0 : *sector_of(key, key_copy, (size_t)slot);
+    }
+  }
+}
+
+void tarn_start_bonds(const tarn_molecular *decoder, const tarn_pass *pass) {
+  if (pass->program->schedule.rule_count == 0) return;
+  bool steady = pass == &decoder->steady;
+  tarn_fold reduction = tarn_reduction_of(&decoder->tile, 0);
+  (pass->by_rule ? start_pasts_by_rule : start_pasts_by_step)(decoder, pass,
+                                                              steady ? &reduction : NULL);
+  if (steady) carry_sectors(&decoder->key, pass);
 }

@@ -37,7 +37,7 @@ static void build(tarn_distributions *all, unsigned choice, const double *weight
   for (int i = 0; i < TARN_ANS_INDICES; i++) sum += frequency[i];
   for (; sum < TARN_ANS_STATES; sum++) adjust(share, frequency, 1);
   for (; sum > TARN_ANS_STATES; sum--) adjust(share, frequency, -1);
-  tarn_build_ans_table(frequency, &all->tables[choice]);
+  tarn_build_ans_table(frequency, all->entries + choice * TARN_ANS_STATES);
   all->built[choice] = true;
 }
 
@@ -66,47 +66,63 @@ static void need_residual(tarn_distributions *all, unsigned choice, unsigned sha
   build(all, choice, weight, true);
 }
 
-tarn_symbol_code tarn_residual_code(tarn_distributions *all, unsigned table, bool free_atom) {
-  unsigned shape = table / 128, scale = table % 128;
-  tarn_symbol_code code = {0, 0, 0};
-  if (scale < 16 && free_atom) {
-    code.choice = (uint16_t)(PHASED + (shape * 16 + scale) * 4);
-    code.phase_mask = 3;
-    for (unsigned phase = 0; phase < 4; phase++)
-      need_residual(all, code.choice + phase, shape, scale, (phase + 0.5) / 8);
-  } else if (scale < 26) {
-    code.choice = (uint16_t)(NARROW + shape * 26 + scale);
-    need_residual(all, code.choice, shape, scale, 0.25);
-  } else {
-    code.choice = (uint16_t)(WIDE + shape * 4 + (scale - 26) % 4);
-    code.shift = (uint8_t)((scale - 26) / 4 + 2);
-    need_residual(all, code.choice, shape, 18 + (scale - 26) % 4, -0.4375);
-  }
+static tarn_symbol_code code_of(unsigned choice, unsigned phase_mask, unsigned shift) {
+  tarn_symbol_code code = {choice * TARN_ANS_STATES, (uint8_t)phase_mask, (uint8_t)shift};
   return code;
 }
 
-tarn_symbol_code tarn_turn_code(tarn_distributions *all, unsigned selector) {
+tarn_symbol_code tarn_residual_code(tarn_distributions *all, unsigned table, bool free_atom) {
+  unsigned shape = table / 128, scale = table % 128;
+  if (scale < 16 && free_atom) {
+    unsigned choice = PHASED + (shape * 16 + scale) * 4;
+    for (unsigned phase = 0; phase < 4; phase++)
+      need_residual(all, choice + phase, shape, scale, (phase + 0.5) / 8);
+    return code_of(choice, 3, 0);
+  }
+  if (scale < 26) {
+    unsigned choice = NARROW + shape * 26 + scale;
+    need_residual(all, choice, shape, scale, 0.25);
+    return code_of(choice, 0, 0);
+  }
+  unsigned choice = WIDE + shape * 4 + (scale - 26) % 4;
+  need_residual(all, choice, shape, 18 + (scale - 26) % 4, -0.4375);
+  return code_of(choice, 0, (scale - 26) / 4 + 2);
+}
+
+static tarn_symbol_code turn_code(tarn_distributions *all, unsigned selector) {
   static const double widths[] = {0.015625, 2, 5, 12, 28, 64, 160, 512};
   static const double levels[] = {0, 1.0 / 1024, 1.0 / 256, 1.0 / 64, 1.0 / 16, 0.25, 1, 8};
-  tarn_symbol_code code = {(uint16_t)(TURNS + selector), 0, 0};
-  if (all->built[code.choice]) return code;
+  unsigned choice = TURNS + selector;
+  tarn_symbol_code code = code_of(choice, 0, 0);
+  if (all->built[choice]) return code;
   double weight[TARN_ANS_INDICES] = {0};
   for (int s = -16; s <= 15; s++)
     weight[s + 64] = 1 / squared(1 + s * s / widths[selector >> 3], 2) + levels[selector & 7];
-  build(all, code.choice, weight, true);
+  build(all, choice, weight, true);
   return code;
 }
 
-tarn_symbol_code tarn_face_code(tarn_distributions *all, unsigned selector) {
+static tarn_symbol_code face_code(tarn_distributions *all, unsigned selector) {
   static const int powers[] = {0, 2, 2, 4, 4, 6};
-  tarn_symbol_code code = {(uint16_t)(FACES + selector), 0, 0};
-  if (all->built[code.choice]) return code;
+  unsigned choice = FACES + selector;
+  tarn_symbol_code code = code_of(choice, 0, 0);
+  if (all->built[choice]) return code;
   double weight[TARN_ANS_INDICES] = {0};
   for (int s = 0; s < 6; s++) {
     double x = 1;
     for (int i = 0; i < powers[s]; i++) x = tarn_product(x, selector / 31.0);
     weight[s + 64] = x + 1.0 / 2048;
   }
-  build(all, code.choice, weight, false);
+  build(all, choice, weight, false);
   return code;
+}
+
+size_t tarn_codes_of_rule(tarn_distributions *all, const tarn_rule *rule,
+                          tarn_symbol_code codes[4]) {
+  size_t count = 0;
+  if (rule->selector != TARN_NONE)
+    codes[count++] =
+        (rule->kind == TARN_SPHERE ? face_code : turn_code)(all, (unsigned)rule->selector);
+  for (int k = 0; k < 3; k++) codes[count++] = tarn_residual_code(all, rule->tables[k], false);
+  return count;
 }

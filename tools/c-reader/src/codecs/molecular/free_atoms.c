@@ -1,7 +1,13 @@
 /* spec/codecs/molecular.md, "Free atoms". */
-#include "pass.h"
+#include "decoder.h"
 
-#include "lanes.h"
+/* A group's symbols are read in chunks that stay in the first cache. It is a multiple of the
+ * padding and of the usual numbers of components, so that all chunks have the same codes. */
+enum { CHUNK = 3 * TARN_PADDING };
+
+typedef struct chunk_codes {
+  uint32_t tables[CHUNK], phase_masks[CHUNK], starts[CHUNK + 1];
+} chunk_codes;
 
 static const tarn_stage *stage_of(const tarn_group *group, size_t frame) {
   const tarn_stage *stage = group->stages + group->stage_count - 1;
@@ -9,137 +15,133 @@ static const tarn_stage *stage_of(const tarn_group *group, size_t frame) {
   return stage;
 }
 
-static void set_codes(tarn_pass *pass, const tarn_group *group, const tarn_stage *stage,
-                      size_t start, size_t end) {
-  size_t components = pass->tile->components;
-  for (size_t i = start; i < end; i++) {
-    size_t c = i - start;
-    pass->codes[i] = c < components
-                         ? tarn_residual_code(pass->streams->distributions,
-                                              stage->tables[c % group->table_count], true)
-                         : pass->codes[i - components];
-    pass->choices[i] = pass->codes[i].choice;
+/* Lists the codes of `count` symbols from `first`, and zeros for the lanes beyond them. */
+static void list_codes(const tarn_symbol_code *codes, size_t code_count, size_t components,
+                       size_t first, size_t count, chunk_codes *chunk) {
+  if (count < CHUNK) memset(chunk, 0, sizeof *chunk);
+  uint32_t start = chunk->starts[0] = 0;
+  for (size_t i = 0, c = first % components, t = c % code_count; i < count; i++) {
+    chunk->tables[i] = codes[t].table;
+    chunk->phase_masks[i] = codes[t].phase_mask;
+    chunk->starts[i + 1] = start += codes[t].shift;
+    if (++t == code_count) t = 0;
+    if (++c == components) c = t = 0;
   }
 }
 
-static float *offsets_of(const tarn_pass *pass, size_t frame) {
-  return pass->history + frame % pass->history_size * pass->free_symbols;
+/* Where a group's offsets of a frame are kept. */
+static uint32_t *history_of(const tarn_molecular *decoder, const tarn_pass *pass,
+                            const tarn_group *group, size_t frame) {
+  return pass->history + frame % pass->history_rows * pass->history_pitch +
+         group->first_rule * pass->copies * decoder->tile.components;
 }
 
-static inline uint32_t to_int(float x) {
-  const float limit = 2147483648.0f;
-  return (uint32_t)(x >= limit ? INT32_MAX : x <= -limit ? INT32_MIN : (int32_t)x);
-}
+static void read_offsets(tarn_molecular *decoder, const tarn_pass *pass, const tarn_group *group) {
+  const tarn_kernels *kernels = decoder->kernels;
+  const tarn_stage *stage = stage_of(group, decoder->frame);
+  size_t components = decoder->tile.components;
+  size_t total = group->rule_count * pass->copies * components;
+  size_t code_count = group->table_count < components ? group->table_count : components;
+  tarn_symbol_code codes[16];
+  bool alike = true;
+  for (size_t t = 0; t == 0 || t < code_count; t++) {
+    codes[t] = tarn_residual_code(decoder->distributions, stage->tables[t], true);
+    alike &= stage->tables[t] == stage->tables[0] && (stage->order == 0 || !codes[t].phase_mask);
+  }
 
-static void predict(tarn_pass *pass, const tarn_stage *stage, size_t frame, size_t start,
-                    size_t end) {
-  enum { CHUNK = 256, BIAS = 1 << 20 };
-  const float *past[TARN_MAX_TAPS];
-  for (size_t k = 0; k < stage->order; k++) past[k] = offsets_of(pass, frame - 1 - k);
+  chunk_codes chunk;
+  uint32_t eighths[CHUNK], phased_tables[CHUNK];
+  tarn_symbol_job symbols = tarn_job_of_code(decoder->distributions, codes[0]);
+  if (!alike) {
+    symbols.entries = decoder->distributions->entries;
+    symbols.tables = stage->order > 0 ? phased_tables : chunk.tables;
+    symbols.starts = chunk.starts;
+  }
+  tarn_filter_job filter;
+  filter.stage = stage;
+  filter.tables = alike ? NULL : chunk.tables;
+  filter.phase_masks = chunk.phase_masks;
+  for (size_t k = 0; k < stage->order; k++)
+    filter.past[k] = history_of(decoder, pass, group, decoder->frame - 1 - k);
+  uint32_t *history = group->stage_count > 1 && pass->history_rows > 0
+                          ? history_of(decoder, pass, group, decoder->frame)
+                          : NULL;
 
-  for (; start < end; start += CHUNK) {
-    size_t count = end - start < CHUNK ? end - start : (size_t)CHUNK;
-    float biased[CHUNK];
-    for (size_t i = 0; i < count; i += 2 * LANES) {
-      floats sum = all(0), next_sum = all(0);
-      for (size_t k = 0; k < stage->order; k++) {
-        sum = sum + times(all(stage->taps[k]), load(past[k] + start + i));
-        next_sum = next_sum + times(all(stage->taps[k]), load(past[k] + start + i + LANES));
-      }
-      store(biased + i, times(sum, all(8)) + all(BIAS));
-      store(biased + i + LANES, times(next_sum, all(8)) + all(BIAS));
-    }
-    for (size_t i = 0; i < count; i++) {
-      uint32_t q = pass->eighths[start + i] = to_int(biased[i]) - BIAS;
-      tarn_symbol_code code = pass->codes[start + i];
-      pass->choices[start + i] =
-          (uint16_t)(code.choice + ((q ^ (0 - (q >> 2 & 1))) & code.phase_mask));
+  size_t most = alike && stage->order == 0 ? total : (size_t)CHUNK;
+  for (size_t first = 0; first < total; first += most) {
+    size_t count = total - first < most ? total - first : most;
+    if (!alike && (first == 0 || CHUNK % components != 0))
+      list_codes(codes, code_count, components, first, count, &chunk);
+    if (stage->order > 0) kernels->predict(&filter, first, count, eighths, phased_tables);
+    kernels->read_symbols(&decoder->input, &symbols, count, pass->symbols + first);
+    if (history) {
+      kernels->add_predictions(stage->order > 0 ? eighths : NULL, count, pass->symbols + first,
+                               history + first);
     }
   }
 }
 
-bool tarn_predict_free_atoms(tarn_pass *pass, size_t frame) {
-  bool changed = false;
-  size_t per_rule = pass->copies * pass->tile->components;
-  for (size_t g = 0; g < pass->program->group_count; g++) {
-    const tarn_group *group = &pass->program->groups[g];
-    const tarn_stage *stage = stage_of(group, frame);
-    size_t start = group->first_rule * per_rule, end = start + group->rule_count * per_rule;
-    if (stage != pass->stages[g]) {
-      set_codes(pass, group, stage, start, end);
-      pass->stages[g] = stage;
-      changed = true;
+/* Each atom starts from the one before, so these go one by one. */
+static void place_chain(tarn_molecular *decoder, const tarn_pass *pass, const tarn_group *group,
+                        const tarn_fold *fold) {
+  const uint16_t *atoms = pass->program->free_atoms + group->first_rule;
+  const uint32_t *offset = pass->symbols;
+  size_t period = pass->program->period, end = decoder->tile.atoms;
+  tarn_grid_point v = {0, 0, 0};
+  for (size_t r = 0; r < group->rule_count; r++) {
+    for (size_t atom = atoms[r]; atom < end; atom += period, offset += 3) {
+      v.x += offset[0], v.y += offset[1], v.z += offset[2];
+      if (fold) v = tarn_wrap(fold, v);
+      v = tarn_take_image(&decoder->images, atoms[r], atom, v);
+      tarn_set_point(decoder->points + 4 * atom, v);
     }
-    if (stage->order > 0) predict(pass, stage, frame, start, end);
-  }
-  return changed;
-}
-
-/* Turns residuals into offsets, and keeps those for the filters. */
-static void add_predictions(const tarn_pass *pass, size_t frame, uint32_t *symbols) {
-  if (pass->history_size == 0) return;
-  float *history = offsets_of(pass, frame);
-  for (size_t i = 0; i < pass->free_symbols; i++) {
-    uint32_t q = pass->eighths[i], up = 0 - (q >> 2 & 1);
-    symbols[i] = (uint32_t)((int32_t)(q + 4) >> 3) + ((symbols[i] ^ up) - up);
-    history[i] = (float)(int32_t)symbols[i];
   }
 }
 
 /* The points that a group's atoms start from, or NULL for a chain and for zero. */
-static const uint32_t *bases_of(const tarn_pass *pass, const tarn_group *group,
-                                const uint32_t *points) {
-  if (group->base == TARN_BASE_SITE) return pass->model->sites;
-  return group->base == TARN_BASE_PREVIOUS ? points - pass->tile->atoms * pass->tile->components
-                                           : NULL;
+static const uint32_t *bases_of(const tarn_molecular *decoder, const tarn_group *group) {
+  if (group->base == TARN_BASE_SITE) return decoder->model->sites;
+  return group->base == TARN_BASE_PREVIOUS ? decoder->points : NULL;
 }
 
-static void place_points(const tarn_pass *pass, const tarn_group *group, tarn_fold fold,
-                         const uint32_t *offset, uint32_t *points) {
-  const uint32_t *bases = bases_of(pass, group, points);
-  const uint16_t *atoms = pass->program->free_atoms + group->first_rule;
-  size_t stride = 3 * pass->program->period, end = 3 * pass->tile->atoms;
-  bool chain = group->base == TARN_BASE_CHAIN;
-  tarn_grid_point base = {0, 0, 0};
-  for (size_t r = 0; r < group->rule_count; r++) {
-    for (size_t i = 3u * atoms[r]; i < end; i += stride, offset += 3) {
-      if (bases) base.x = bases[i], base.y = bases[i + 1], base.z = bases[i + 2];
-      tarn_grid_point v = {base.x + offset[0], base.y + offset[1], base.z + offset[2]};
-      v = tarn_place(&fold, v, points + i);
-      if (chain) base = v;
-    }
+static void place_points(tarn_molecular *decoder, const tarn_pass *pass, const tarn_group *group,
+                         const tarn_fold *fold) {
+  tarn_free_job job = {
+      pass->members + group->first_rule * pass->copies, pass->symbols, bases_of(decoder, group),
+      group->base == TARN_BASE_SITE ? 3u : 4u,          fold,          decoder->points};
+  decoder->kernels->place_free_atoms(&job, group->rule_count * pass->copies);
+  for (size_t r = 0; r < group->rule_count && decoder->images.in_frame > 0; r++) {
+    tarn_add_images(&decoder->images, pass->program->free_atoms[group->first_rule + r],
+                    decoder->points);
   }
 }
 
 /* For other than three components, where there is no cell. */
-static void place_values(const tarn_pass *pass, const tarn_group *group, const uint32_t *offset,
-                         uint32_t *points) {
-  const uint32_t *bases = bases_of(pass, group, points), *before = NULL;
-  const uint16_t *atoms = pass->program->free_atoms + group->first_rule;
-  size_t components = pass->tile->components, stride = components * pass->program->period;
-  for (size_t r = 0; r < group->rule_count; r++) {
-    for (size_t i = components * atoms[r]; i < components * pass->tile->atoms; i += stride) {
-      const uint32_t *base = bases ? bases + i : before;
-      for (size_t c = 0; c < components; c++) points[i + c] = (base ? base[c] : 0) + *offset++;
-      if (group->base == TARN_BASE_CHAIN) before = points + i;
-    }
+static void place_values(const tarn_molecular *decoder, const tarn_pass *pass,
+                         const tarn_group *group) {
+  const uint32_t *members = pass->members + group->first_rule * pass->copies;
+  const uint32_t *bases = bases_of(decoder, group), *before = NULL, *offset = pass->symbols;
+  size_t components = decoder->tile.components;
+  for (size_t i = 0; i < group->rule_count * pass->copies; i++) {
+    uint32_t *point = decoder->points + components * members[i];
+    const uint32_t *base = bases ? bases + components * members[i] : before;
+    for (size_t c = 0; c < components; c++) point[c] = (base ? base[c] : 0) + *offset++;
+    if (group->base == TARN_BASE_CHAIN) before = point;
   }
 }
 
-void tarn_place_free_atoms(const tarn_pass *pass, size_t frame, uint32_t *symbols) {
-  const tarn_tile *tile = pass->tile;
-  const tarn_images *images = &pass->streams->images;
-  bool folded = frame == 0 ? images->fold_key : images->fold_steady;
-  tarn_fold fold = tarn_fold_of(tile, frame, folded ? images->corner : NULL);
-  uint32_t *points = (uint32_t *)tile->values + frame * tile->atoms * tile->components;
-  add_predictions(pass, frame, symbols);
+void tarn_decode_free_atoms(tarn_molecular *decoder, const tarn_pass *pass) {
+  const tarn_images *images = &decoder->images;
+  bool folded = decoder->frame == 0 ? images->fold_key : images->fold_steady;
   for (size_t g = 0; g < pass->program->group_count; g++) {
     const tarn_group *group = &pass->program->groups[g];
-    const uint32_t *offsets = symbols + group->first_rule * pass->copies * tile->components;
-    if (tile->components == 3) {
-      place_points(pass, group, fold, offsets, points);
+    if (group->rule_count == 0) continue;
+    read_offsets(decoder, pass, group);
+    if (decoder->tile.components != 3) {
+      place_values(decoder, pass, group);
     } else {
-      place_values(pass, group, offsets, points);
+      (group->base == TARN_BASE_CHAIN ? place_chain : place_points)(decoder, pass, group,
+                                                                    folded ? &images->box : NULL);
     }
   }
 }

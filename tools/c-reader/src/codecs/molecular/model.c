@@ -99,10 +99,6 @@ static void index_rules(tarn_program *program) {
     }
     group->rule_count = program->free_count - group->first_rule;
   }
-  uint16_t bonds = 0;
-  for (const tarn_rule *rule = program->rules; rule < end; rule++) {
-    if (rule->kind != TARN_FREE) program->bond_of[rule->atom] = bonds++;
-  }
 }
 
 static tarn_fault read_program(tarn_bits *in, tarn_arena *arena, unsigned precision,
@@ -113,9 +109,8 @@ static tarn_fault read_program(tarn_bits *in, tarn_arena *arena, unsigned precis
   program->groups = TARN_TAKE(arena, tarn_group, program->group_count);
   program->rules = TARN_TAKE(arena, tarn_rule, period);
   program->free_atoms = TARN_TAKE(arena, uint16_t, period);
-  program->bond_of = TARN_TAKE(arena, uint16_t, period);
   uint8_t *seen = TARN_TAKE(arena, uint8_t, period);
-  if (!program->groups || !program->rules || !program->free_atoms || !program->bond_of || !seen)
+  if (!program->groups || !program->rules || !program->free_atoms || !seen)
     return tarn_out_of_memory;
 
   for (size_t g = 0; g < program->group_count; g++) {
@@ -134,7 +129,9 @@ static tarn_fault read_program(tarn_bits *in, tarn_arena *arena, unsigned precis
     seen[rule->atom] = rule->kind == TARN_FREE ? SEEN_FREE : SEEN_BONDED;
   }
   index_rules(program);
-  return NULL;
+  bool scheduled =
+      tarn_find_steps(program, arena) && tarn_fill_slots(program, precision, !key, arena);
+  return scheduled ? NULL : tarn_out_of_memory;
 }
 
 tarn_fault tarn_read_molecular_model(tarn_fields data, tarn_arena *arena, const void **result) {
@@ -144,7 +141,7 @@ tarn_fault tarn_read_molecular_model(tarn_fields data, tarn_arena *arena, const 
   model->precision = (unsigned)tarn_read_bits(&in, 4);
   model->site_count = tarn_read_below(&in, (1 << 22) + 1, 0);
   if (model->site_count > tarn_bits_left(&in)) return out_of_range;
-  model->sites = TARN_TAKE(arena, uint32_t, model->site_count);
+  model->sites = TARN_TAKE(arena, uint32_t, model->site_count + 1);
   if (!model->sites) return tarn_out_of_memory;
   unsigned site_order = (unsigned)tarn_read_bits(&in, 5);
   for (size_t i = 0; i < model->site_count; i++) {

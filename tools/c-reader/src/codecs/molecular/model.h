@@ -4,6 +4,7 @@
 
 #include "../../support/bits.h"
 #include "../codec.h"
+#include "schedule.h"
 
 enum { TARN_FREE, TARN_OFFSET, TARN_SPHERE, TARN_CIRCLE };
 enum { TARN_BASE_ZERO, TARN_BASE_CHAIN, TARN_BASE_SITE, TARN_BASE_PREVIOUS };
@@ -36,15 +37,19 @@ typedef struct tarn_program {
   tarn_group *groups;
   tarn_rule *rules;
   uint16_t *free_atoms; /* Group by group, in the order of their rules. */
-  uint16_t *bond_of;    /* For a bonded atom, how many bonded rules come before its own. */
+  tarn_schedule schedule;
 } tarn_program;
 
 typedef struct tarn_molecular_model {
   unsigned precision;
   size_t site_count;
-  uint32_t *sites;
+  uint32_t *sites; /* With a word to spare, so that the last site can be read as a quad. */
   tarn_program key, steady;
 } tarn_molecular_model;
+
+static inline bool tarn_uses_past(const tarn_rule *rule) {
+  return rule->kind == TARN_CIRCLE ? rule->third == TARN_NONE : rule->past_weight != 0;
+}
 
 static inline uint32_t tarn_read_number(tarn_bits *in, unsigned k) {
   unsigned zeros = tarn_read_unary(in, 32 - k), width = zeros == 0 ? k : k + zeros - 1;

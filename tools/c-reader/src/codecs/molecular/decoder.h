@@ -1,0 +1,82 @@
+/* Decodes a tile of spec/codecs/molecular.md frame by frame.
+ *
+ * The decoder holds the points of one frame, and each frame replaces the one before. Its memory
+ * passes from tile to tile while the model and the shape stay the same, so short runs cost little.
+ *
+ * A PASS is one program's share of the decoder. In each frame it places the free atoms, and then
+ * finds the bonds in vector registers. A LANE is one element of a register, and holds one atom.
+ * Atoms that share a register must not depend on each other, and there are two ways to pick them:
+ *
+ * - By rule: one rule in many copies of the molecule. This serves water and lipids.
+ * - By step: many rules in one copy, as the schedule of schedule.h groups them. This serves
+ * proteins.
+ *
+ * All that touches every symbol or atom is a kernel (kernels.h). */
+#ifndef TARN_MOLECULAR_DECODER_H
+#define TARN_MOLECULAR_DECODER_H
+
+#include "distributions.h"
+#include "images.h"
+#include "kernels.h"
+
+/* The codes of symbols that differ from one to the next. */
+typedef struct tarn_code_list {
+  uint32_t *tables; /* Where each symbol's table starts among all entries. */
+  uint32_t *starts; /* Where its low bits start, counted from the first symbol's; and their end. */
+} tarn_code_list;
+
+typedef struct tarn_pass {
+  const tarn_program *program; /* NULL until the pass is set up. */
+  size_t copies;
+  bool by_rule;
+
+  uint32_t *members;    /* The free atoms, in the order of their symbols. */
+  uint32_t *history;    /* A ring of their offsets in the last frames, as floats. */
+  size_t history_rows;  /* 0 if there is no filter. */
+  size_t history_pitch; /* From one row to the next. */
+
+  /* By rule, each slot has a column of `room` words for x, y and z of its bond, and one for its
+   * sector. By step, each copy has `room` slots, with a quad for the bond and a word for the
+   * sector. */
+  uint32_t *bonds, *sectors;
+  size_t room;
+
+  uint32_t *symbols;    /* Those of one group or rule, or by step those of all bonded atoms. */
+  tarn_code_list codes; /* By step: of all bonded atoms. */
+  uint32_t *one_copy;   /* By step: the symbols of one copy, if there are more. */
+  uint32_t *wholes;     /* By step: a quad for each slot, with its rounded bond. */
+} tarn_pass;
+
+typedef struct tarn_molecular {
+  tarn_arena arena;
+  tarn_tile tile;
+  size_t most_frames; /* That the memory serves. */
+  const tarn_molecular_model *model;
+  const tarn_kernels *kernels;
+
+  size_t frame; /* The next one. */
+  /* `pitch` words for each atom. A point of 3 components is a QUAD: 4 words, the last one unused.
+   */
+  uint32_t *points;
+  size_t pitch;
+
+  bool packed;
+  uint32_t *lows, *widths;
+
+  tarn_symbol_input input;
+  tarn_distributions *distributions;
+  tarn_images images;
+  tarn_pass key, steady;
+} tarn_molecular;
+
+bool tarn_goes_by_rule(const tarn_program *program, size_t atoms);
+/* False if memory ran out. */
+bool tarn_set_up_pass(tarn_molecular *decoder, const tarn_program *program, tarn_pass *pass);
+
+void tarn_decode_free_atoms(tarn_molecular *decoder, const tarn_pass *pass);
+/* Sets what the rules know of the past, before the pass's first frame. */
+void tarn_start_bonds(const tarn_molecular *decoder, const tarn_pass *pass);
+/* False if a bond is too long. */
+bool tarn_decode_bonded_atoms(tarn_molecular *decoder, const tarn_pass *pass);
+
+#endif

@@ -1,0 +1,102 @@
+/* The inner loops of the decoder. kernels/ has them once, written in lanes, and compiles them for
+ * each kind of processor. The set with one lane is the scalar twin, and all give the same bits.
+ *
+ * A kernel works on whole registers, so each array has TARN_PADDING words to spare at its end.
+ * Floats are kept in arrays of words. */
+#ifndef TARN_MOLECULAR_KERNELS_H
+#define TARN_MOLECULAR_KERNELS_H
+
+#include "../../coding/ans.h"
+#include "periodic.h"
+#include "schedule.h"
+
+enum { TARN_MOST_LANES = 16, TARN_PADDING = 4 * TARN_MOST_LANES };
+
+typedef struct tarn_symbol_input {
+  tarn_ans ans;
+  tarn_bits low_bits;
+} tarn_symbol_input;
+
+/* How to read some symbols: each with its own code, or all with the same if `tables` is NULL. */
+typedef struct tarn_symbol_job {
+  const uint32_t *entries; /* Of all tables, or of the one. */
+  const uint32_t *tables, *starts;
+  unsigned shift;
+} tarn_symbol_job;
+
+typedef struct tarn_filter_job {
+  const tarn_stage *stage;
+  const uint32_t *past[TARN_MAX_TAPS];  /* The offsets of the frame before, and so on. */
+  const uint32_t *tables, *phase_masks; /* For phase 0; and 3 where there are other phases. */
+} tarn_filter_job;
+
+typedef struct tarn_free_job {
+  const uint32_t *members, *offsets;
+  const uint32_t *bases; /* Or NULL for zero. */
+  size_t base_pitch;
+  const tarn_fold *fold; /* Or NULL. */
+  uint32_t *points;
+} tarn_free_job;
+
+/* One rule in `count` copies. Its bonds are in columns, `room` words apart. */
+typedef struct tarn_rule_job {
+  const tarn_schedule *schedule;
+  size_t slot, count, room;
+  unsigned kind;
+  const uint32_t *selectors, *residuals; /* Columns of `count` words; NULL without a selector. */
+  const uint32_t *second, *third, *past; /* NULL where unused. */
+  uint32_t *bond, *sectors;
+  const uint32_t *parents; /* The point of the first copy's parent. */
+  uint32_t *atoms;
+  size_t pitch;          /* From one copy's points to the next's. */
+  const tarn_fold *fold; /* Or NULL. */
+} tarn_rule_job;
+
+/* All steps in one copy. */
+typedef struct tarn_steps_job {
+  const tarn_schedule *schedule;
+  const uint32_t *symbols; /* They start at the second word. */
+  uint32_t *bonds, *sectors, *wholes;
+} tarn_steps_job;
+
+typedef struct tarn_kernels {
+  const char *name;
+  void (*read_symbols)(tarn_symbol_input *input, const tarn_symbol_job *job, size_t count,
+                       uint32_t *symbols);
+  /* Gives the predictions in eighths for `count` values from `first`, and the tables of their
+   * phases. */
+  void (*predict)(const tarn_filter_job *job, size_t first, size_t count, uint32_t *eighths,
+                  uint32_t *tables);
+  /* Turns residuals into offsets, unless `eighths` is NULL, and keeps the offsets as floats. */
+  void (*add_predictions)(const uint32_t *eighths, size_t count, uint32_t *symbols,
+                          uint32_t *history);
+  void (*place_free_atoms)(const tarn_free_job *job, size_t count);
+  /* Sets the bonds to the vectors from parents to atoms, moved into the fold. */
+  void (*measure_bonds)(const tarn_rule_job *job);
+  /* These two return false if a bond is too long. Only the first places the atoms. */
+  bool (*apply_rule)(const tarn_rule_job *job);
+  bool (*take_steps)(const tarn_steps_job *job);
+  /* Writes 3 numbers for each quad: the points, or unless `spacing` is 0 the floats they stand for.
+   */
+  void (*write_points)(const uint32_t *quads, size_t count, float spacing, void *output);
+} tarn_kernels;
+
+enum { TARN_MOST_KERNEL_SETS = 4 };
+
+/* Lists the sets that this processor can run, from the scalar twin to the fastest. */
+size_t tarn_list_kernels(const tarn_kernels *sets[TARN_MOST_KERNEL_SETS]);
+const tarn_kernels *tarn_kernels_of(tarn_codec_memory *memory);
+
+#if (defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 9)) && !defined(TARN_SCALAR)
+#if defined(__SSE2__) || defined(__aarch64__)
+#define TARN_FOUR_LANES
+#endif
+#if defined(__x86_64__) && !defined(TARN_NO_AVX2)
+#define TARN_AVX
+#endif
+#endif
+
+extern const tarn_kernels tarn_scalar_kernels, tarn_four_lane_kernels, tarn_avx2_kernels,
+    tarn_avx512_kernels;
+
+#endif

@@ -1,0 +1,91 @@
+/* The memory of a pass, and what stays the same in all its frames. */
+#include "decoder.h"
+
+bool tarn_goes_by_rule(const tarn_program *program, size_t atoms) {
+  const tarn_schedule *schedule = &program->schedule;
+  size_t copies = atoms / program->period;
+  return copies >= TARN_MOST_LANES ||
+         (copies >= 4 && schedule->rule_count < copies * schedule->step_count);
+}
+
+static uint32_t *take_words(tarn_molecular *decoder, size_t count) {
+  return TARN_TAKE(&decoder->arena, uint32_t, count + TARN_PADDING);
+}
+
+static bool set_up_free_atoms(tarn_molecular *decoder, const tarn_program *program,
+                              tarn_pass *pass) {
+  for (size_t g = 0; g < program->group_count && program != &decoder->model->key; g++) {
+    const tarn_group *group = &program->groups[g];
+    size_t order = group->stages[group->stage_count - 1].order;
+    if (order > 0 && order >= pass->history_rows) pass->history_rows = order + 1;
+  }
+  if (pass->history_rows > decoder->most_frames) pass->history_rows = decoder->most_frames;
+  size_t count = program->free_count * pass->copies;
+  pass->history_pitch = count * decoder->tile.components + TARN_PADDING;
+  pass->history = take_words(decoder, pass->history_rows * pass->history_pitch);
+  uint32_t *member = pass->members = take_words(decoder, count);
+  if (!pass->history || !member) return false;
+  for (size_t i = 0; i < program->free_count; i++) {
+    for (size_t atom = program->free_atoms[i]; atom < decoder->tile.atoms; atom += program->period)
+      *member++ = (uint32_t)atom;
+  }
+  return true;
+}
+
+static void list_codes(const tarn_molecular *decoder, const tarn_program *program,
+                       const tarn_pass *pass) {
+  uint32_t *table = pass->codes.tables, *start = pass->codes.starts;
+  for (const tarn_rule *rule = program->rules; rule < program->rules + program->period; rule++) {
+    if (rule->kind == TARN_FREE) continue;
+    tarn_symbol_code codes[4];
+    size_t count = tarn_codes_of_rule(decoder->distributions, rule, codes);
+    for (size_t i = 0; i < count; i++) {
+      for (size_t copy = 0; copy < pass->copies; copy++, start++) {
+        *table++ = codes[i].table;
+        start[1] = start[0] + codes[i].shift;
+      }
+    }
+  }
+}
+
+static bool set_up_steps(tarn_molecular *decoder, const tarn_program *program, tarn_pass *pass) {
+  const tarn_schedule *schedule = &program->schedule;
+  size_t symbols = schedule->symbol_count * pass->copies;
+  pass->room = schedule->zero_slot + 1 + schedule->past_count;
+  pass->bonds = take_words(decoder, 4 * pass->room * pass->copies);
+  pass->sectors = take_words(decoder, pass->room * pass->copies);
+  pass->wholes = take_words(decoder, 4 * schedule->rule_count);
+  pass->one_copy = take_words(decoder, pass->copies > 1 ? schedule->symbol_count : 0);
+  pass->codes.tables = take_words(decoder, symbols);
+  pass->codes.starts = take_words(decoder, symbols);
+  if (!pass->bonds || !pass->sectors || !pass->wholes || !pass->one_copy || !pass->codes.tables ||
+      !pass->codes.starts)
+    return false;
+  list_codes(decoder, program, pass);
+  return true;
+}
+
+static bool set_up_rules(tarn_molecular *decoder, const tarn_program *program, tarn_pass *pass) {
+  size_t rules = program->schedule.rule_count;
+  pass->room = (pass->copies + TARN_MOST_LANES - 1) / TARN_MOST_LANES * TARN_MOST_LANES;
+  pass->bonds = take_words(decoder, 3 * pass->room * rules);
+  pass->sectors = take_words(decoder, pass->room * rules);
+  return pass->bonds && pass->sectors;
+}
+
+bool tarn_set_up_pass(tarn_molecular *decoder, const tarn_program *program, tarn_pass *pass) {
+  if (pass->program) return true;
+  pass->copies = decoder->tile.atoms / program->period;
+  pass->by_rule = tarn_goes_by_rule(program, decoder->tile.atoms);
+  size_t most = pass->by_rule ? 4 : program->schedule.symbol_count;
+  for (size_t g = 0; g < program->group_count; g++) {
+    size_t symbols = program->groups[g].rule_count * decoder->tile.components;
+    if (symbols > most) most = symbols;
+  }
+  pass->symbols = take_words(decoder, most * pass->copies);
+  if (!pass->symbols || !set_up_free_atoms(decoder, program, pass) ||
+      !(pass->by_rule ? set_up_rules : set_up_steps)(decoder, program, pass))
+    return false;
+  pass->program = program;
+  return true;
+}
