@@ -15,7 +15,7 @@ void about(const char *path) {
 }
 
 memory_file load(const char *path) {
-  static uint8_t bytes[1 << 22];
+  static uint8_t bytes[1 << 26];
   current = path;
   FILE *file = fopen(path, "rb");
   CHECK(file);

@@ -67,10 +67,20 @@ typedef struct tarn_frame_codec {
   void (*close)(void *decoder);        /* It accepts NULL. */
 } tarn_frame_codec;
 
-extern const tarn_frame_codec tarn_molecular_frames;
+extern const tarn_frame_codec tarn_molecular_frames, tarn_molecular_float_frames;
 
 tarn_fault tarn_decode_all_frames(const tarn_frame_codec *codec, const tarn_tile *tile,
                                   tarn_fields payload);
+
+/* Turns grid points into floats where they are, for `write`. */
+void tarn_scale_points(void *values, size_t count, float spacing);
+
+/* Whether the memory of a decoder that had the `last` tile, with room for so many frames, will do.
+ */
+static inline bool tarn_serves(const tarn_tile *last, size_t most_frames, const tarn_tile *tile) {
+  return last->atoms == tile->atoms && last->components == tile->components &&
+         most_frames >= tile->frames;
+}
 
 typedef struct tarn_codec {
   uint32_t id;
@@ -85,11 +95,11 @@ typedef struct tarn_codec {
 const tarn_codec *tarn_codec_of(uint32_t id);
 
 tarn_decoder tarn_decode_raw, tarn_decode_lz4, tarn_decode_zstd, tarn_decode_float_predict,
-    tarn_decode_grid_pack, tarn_decode_molecular, tarn_decode_quantized, tarn_decode_interframe,
-    tarn_decode_water_dimer, tarn_decode_omeltchenko, tarn_decode_devillers_gandoin,
-    tarn_decode_gumhold, tarn_decode_merry, tarn_decode_hrtc, tarn_decode_pca_dct,
-    tarn_decode_bs_vlc;
-tarn_model_reader tarn_read_box_model, tarn_read_molecular_model;
+    tarn_decode_grid_pack, tarn_decode_molecular, tarn_decode_molecular_float,
+    tarn_decode_quantized, tarn_decode_interframe, tarn_decode_water_dimer, tarn_decode_omeltchenko,
+    tarn_decode_devillers_gandoin, tarn_decode_gumhold, tarn_decode_merry, tarn_decode_hrtc,
+    tarn_decode_pca_dct, tarn_decode_bs_vlc;
+tarn_model_reader tarn_read_box_model, tarn_read_molecular_model, tarn_read_molecular_float_model;
 
 static inline size_t tarn_value_size(tarn_tile_type type) {
   return type == TARN_TILE_BYTES ? 1 : type == TARN_TILE_F64 || type == TARN_TILE_I64 ? 8 : 4;

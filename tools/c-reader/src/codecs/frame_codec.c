@@ -12,3 +12,12 @@ tarn_fault tarn_decode_all_frames(const tarn_frame_codec *codec, const tarn_tile
   codec->close(decoder);
   return fault;
 }
+
+void tarn_scale_points(void *values, size_t count, float spacing) {
+  for (char *at = (char *)values; count > 0; count--, at += sizeof(float)) {
+    int32_t point;
+    memcpy(&point, at, sizeof point);
+    float value = (float)point * spacing;
+    memcpy(at, &value, sizeof value);
+  }
+}

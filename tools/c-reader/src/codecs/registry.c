@@ -19,6 +19,8 @@ static const tarn_codec codecs[] = {
     {4, "grid-pack", INTEGERS, tarn_decode_grid_pack, NULL, true, NULL},
     {5, "molecular", TARN_TILE_GRID, tarn_decode_molecular, tarn_read_molecular_model, true,
      &tarn_molecular_frames},
+    {6, "molecular-float", FLOATS | TARN_TILE_GRID, tarn_decode_molecular_float,
+     tarn_read_molecular_float_model, true, &tarn_molecular_float_frames},
     {16, "quantized", FLOATS, tarn_decode_quantized, tarn_read_box_model,
      (TARN_HAVE_ZLIB && TARN_HAVE_BZIP2), NULL},
     {17, "interframe", FLOATS, tarn_decode_interframe, tarn_read_box_model, true, NULL},

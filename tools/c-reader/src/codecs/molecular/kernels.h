@@ -79,6 +79,10 @@ typedef struct tarn_kernels {
   /* Writes 3 numbers for each quad: the points, or unless `spacing` is 0 the floats they stand for.
    */
   void (*write_points)(const uint32_t *quads, size_t count, float spacing, void *output);
+  /* For molecular-float: joins points and BINARY tails into floats. False if one had to be rounded.
+   */
+  bool (*read_tails)(tarn_bits *tails, unsigned digits, int places, const uint32_t *points,
+                     size_t count, uint32_t *numbers);
 } tarn_kernels;
 
 enum { TARN_MOST_KERNEL_SETS = 4 };

@@ -101,8 +101,7 @@ static tarn_fault next_modelled(tarn_molecular *decoder, bool last) {
 
 static tarn_fault start_tile(const tarn_tile *tile, tarn_fields payload, void **state) {
   tarn_molecular *decoder = (tarn_molecular *)*state;
-  if (!decoder || decoder->tile.atoms != tile->atoms ||
-      decoder->tile.components != tile->components || decoder->most_frames < tile->frames) {
+  if (!decoder || !tarn_serves(&decoder->tile, decoder->most_frames, tile)) {
     close_decoder(decoder);
     *state = decoder = open_decoder(tile);
     if (!decoder) return tarn_out_of_memory;
@@ -137,11 +136,9 @@ static void write_atoms(const void *state, size_t first, size_t count, float spa
   const uint32_t *points = decoder->points + first * decoder->pitch;
   if (decoder->tile.components == 3) {
     decoder->kernels->write_points(points, count, spacing, output);
-  } else if (spacing == 0) {
-    memcpy(output, points, count * decoder->pitch * sizeof *points);
   } else {
-    for (size_t i = 0; i < count * decoder->pitch; i++)
-      ((float *)output)[i] = (float)(int32_t)points[i] * spacing;
+    memcpy(output, points, count * decoder->pitch * sizeof *points);
+    if (spacing != 0) tarn_scale_points(output, count * decoder->pitch, spacing);
   }
 }
 

@@ -19,6 +19,8 @@
 
 #include "symbols.h"
 
+#include "tails.h"
+
 #include "points.h"
 
 #include "filters.h"
@@ -32,5 +34,5 @@
 #define ALL_KERNELS(name)                                                                      \
   {                                                                                            \
     name, read_symbols, predict, add_predictions, place_free_atoms, measure_bonds, apply_rule, \
-        take_steps, write_points                                                               \
+        take_steps, write_points, read_tails                                                   \
   }

@@ -76,36 +76,36 @@ typedef struct quads {
 
 /* Where the lanes' quads start: at `pitch` times the lane's number, or times its entry of `list`.
  */
-typedef struct places {
+typedef struct addresses {
   bool listed;
   const uint32_t *list;
   size_t pitch;
-} places;
+} addresses;
 
-TARN_INLINE places evenly(size_t pitch) {
-  places p = {false, NULL, pitch};
+TARN_INLINE addresses evenly(size_t pitch) {
+  addresses p = {false, NULL, pitch};
   return p;
 }
 
-TARN_INLINE places listed(const uint32_t *list, size_t pitch) {
-  places p = {true, list, pitch};
+TARN_INLINE addresses listed(const uint32_t *list, size_t pitch) {
+  addresses p = {true, list, pitch};
   return p;
 }
 
-TARN_INLINE size_t place_of(places p, size_t lane) {
+TARN_INLINE size_t address_of(addresses p, size_t lane) {
   return (p.listed ? p.list[lane] : lane) * p.pitch;
 }
 
 #if LANES == 1
 
-TARN_INLINE quads gather(const uint32_t *base, places p) {
-  const uint32_t *at = base + place_of(p, 0);
+TARN_INLINE quads gather(const uint32_t *base, addresses p) {
+  const uint32_t *at = base + address_of(p, 0);
   quads q = {at[0], at[1], at[2], at[3]};
   return q;
 }
 
-TARN_INLINE void scatter(uint32_t *base, places p, quads q) {
-  uint32_t *at = base + place_of(p, 0);
+TARN_INLINE void scatter(uint32_t *base, addresses p, quads q) {
+  uint32_t *at = base + address_of(p, 0);
   at[0] = q.x, at[1] = q.y, at[2] = q.z, at[3] = q.w;
 }
 
@@ -119,25 +119,25 @@ TARN_INLINE quads transposed(quads q) {
   return t;
 }
 
-TARN_INLINE words load_row(const uint32_t *base, places p, size_t row) {
+TARN_INLINE words load_row(const uint32_t *base, addresses p, size_t row) {
   const uint32_t *at[LANES / 4];
-  UNROLLED for (size_t i = 0; i < LANES / 4; i++) at[i] = base + place_of(p, 4 * i + row);
+  UNROLLED for (size_t i = 0; i < LANES / 4; i++) at[i] = base + address_of(p, 4 * i + row);
   return join_quads(at);
 }
 
-TARN_INLINE void store_row(uint32_t *base, places p, size_t row, words x) {
+TARN_INLINE void store_row(uint32_t *base, addresses p, size_t row, words x) {
   uint32_t *at[LANES / 4];
-  UNROLLED for (size_t i = 0; i < LANES / 4; i++) at[i] = base + place_of(p, 4 * i + row);
+  UNROLLED for (size_t i = 0; i < LANES / 4; i++) at[i] = base + address_of(p, 4 * i + row);
   split_quads(x, at);
 }
 
-TARN_INLINE quads gather(const uint32_t *base, places p) {
+TARN_INLINE quads gather(const uint32_t *base, addresses p) {
   quads rows = {load_row(base, p, 0), load_row(base, p, 1), load_row(base, p, 2),
                 load_row(base, p, 3)};
   return transposed(rows);
 }
 
-TARN_INLINE void scatter(uint32_t *base, places p, quads q) {
+TARN_INLINE void scatter(uint32_t *base, addresses p, quads q) {
   quads rows = transposed(q);
   store_row(base, p, 0, rows.x);
   store_row(base, p, 1, rows.y);
