@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -34,7 +35,7 @@ public final class DecodedSet {
   private final AtomicLong bytes;
 
   /** By channel, and by the place of its first frame: each run that was started. */
-  private final Map<Channel, TreeMap<Integer, TiledRun<PendingTile>>> channels =
+  private final Map<Channel, NavigableMap<Integer, TiledRun<PendingTile>>> channels =
       new LinkedHashMap<>();
 
   /** The places of the frames that can be taken. */
@@ -99,7 +100,7 @@ public final class DecodedSet {
     return runsOf(run).get(run.frames().get(0));
   }
 
-  private TreeMap<Integer, TiledRun<PendingTile>> runsOf(Run run) {
+  private NavigableMap<Integer, TiledRun<PendingTile>> runsOf(Run run) {
     return Objects.requireNonNull(channels.get(run.channel()));
   }
 
@@ -110,7 +111,7 @@ public final class DecodedSet {
     int atomCount = atoms.countBelow((int) Math.min(header.atomCount(), Integer.MAX_VALUE));
     requireArray(atomCount);
     List<Values> present = new ArrayList<>(channels.size());
-    for (TreeMap<Integer, TiledRun<PendingTile>> runs : channels.values()) {
+    for (NavigableMap<Integer, TiledRun<PendingTile>> runs : channels.values()) {
       Map.Entry<Integer, TiledRun<PendingTile>> latest = runs.floorEntry(place);
       if (latest == null) {
         continue;
@@ -180,7 +181,7 @@ public final class DecodedSet {
 
   /** Gives up the tiles' arrays and any decoding that has not started. */
   public void release() {
-    for (TreeMap<Integer, TiledRun<PendingTile>> runs : channels.values()) {
+    for (NavigableMap<Integer, TiledRun<PendingTile>> runs : channels.values()) {
       runs.values().forEach(run -> run.tiles().forEach(tile -> tile.release(decoder.tiles())));
       runs.clear();
     }
