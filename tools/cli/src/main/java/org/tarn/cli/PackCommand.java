@@ -50,7 +50,7 @@ final class PackCommand extends TarnCommand {
   @Option(
       names = "--topology",
       paramLabel = "FILE",
-      description = "Store the molecule system of a PDB, GRO or PSF file.")
+      description = "Store the molecule system of a PDB, GRO, PSF or prmtop file.")
   @Nullable String topology;
 
   @Option(names = "--attach", paramLabel = "FILE", description = "Store a file, such as a .tpr.")

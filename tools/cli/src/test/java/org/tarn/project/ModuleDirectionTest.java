@@ -26,7 +26,7 @@ class ModuleDirectionTest {
     "codec-plugins/papers, tarn-coding commons-compress",
     "conformance-tests/contract, tarn-core junit-jupiter",
     "conformance-tests/suite, tarn-standard-codecs tarn-paper-codecs jackson-databind",
-    "tools/formats, tarn-core tarn-coding jackson-core commons-compress xz zstd-jni",
+    "tools/formats, tarn-core tarn-coding jackson-core jhdf commons-compress xz zstd-jni",
     "tools/cli, tarn-formats tarn-standard-codecs tarn-paper-codecs tarn-conformance picocli"
   })
   void aModuleHasOnlyItsAllowedDependencies(String module, String allowed) throws IOException {
