@@ -23,8 +23,8 @@ import org.tarn.standard.molecular.model.Tables;
 public final class TileEncoder {
   /** Symbols of one frame: that for {@code handles[i]} is {@code symbols[offset + i]}. */
   private static final class Symbols {
-    public final int[] handles;
-    public final int from;
+    final int[] handles;
+    final int from;
     final int[] symbols;
     final int offset;
 

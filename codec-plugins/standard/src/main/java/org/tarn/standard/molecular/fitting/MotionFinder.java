@@ -12,7 +12,7 @@ public final class MotionFinder {
    * For one coordinate: sums of squares of its steps, their changes and its strays from the mean.
    */
   private record Path(double steps, double changes, double strays, double mean) {
-    public static Path of(int[] moves, int component, int components) {
+    static Path of(int[] moves, int component, int components) {
       double steps = 0;
       double changes = 0;
       double before = 0;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Segment;
 import org.tarn.standard.molecular.encoding.Misfits;
@@ -34,7 +33,7 @@ public final class Repair {
   private final BitSet unpredicted = new BitSet();
 
   /** A rule that both programs have stays one rule, which a model stores once. */
-  private final Map<Rule, Rule> replacements = new IdentityHashMap<>();
+  private final IdentityHashMap<Rule, Rule> replacements = new IdentityHashMap<>();
 
   private Repair(MolecularModel model, Misfits misfits, int period) {
     this.model = model;
