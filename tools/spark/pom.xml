@@ -13,17 +13,24 @@
   <description>A Spark data source for Tarn archives.</description>
 
   <dependencies>
+    <!-- For the logic of pack, without the command line. -->
     <dependency>
       <groupId>org.tarn</groupId>
-      <artifactId>tarn-formats</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.tarn</groupId>
-      <artifactId>tarn-standard-codecs</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.tarn</groupId>
-      <artifactId>tarn-paper-codecs</artifactId>
+      <artifactId>tarn-cli</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>info.picocli</groupId>
+          <artifactId>picocli</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.tarn</groupId>
+          <artifactId>tarn-conformance</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>

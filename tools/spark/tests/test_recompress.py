@@ -8,7 +8,9 @@ def test_packs_and_verifies_a_folder(tmp_path, jar, example, pack, root):
     shutil.copy(example, source / "whole.xtc")
     (source / "second/cut.xtc").write_bytes(example.read_bytes()[:100_000])
     (source / "broken.dcd").write_text("not a trajectory")
-    (source / "notes.txt").write_text("not listed")
+    (source / "notes.txt").write_text("not a trajectory either")
+    (source / "two.frames").write_text("1\n\nAr 0 0 0\n1\n\nAr 0 0 1\n")
+    (source / "start.xyz").write_text("1\n\nAr 0 0 0\n")
     pack(source / "loose.tarn", "--codec", "raw", "--attach", source / "notes.txt")
 
     job = subprocess.run(
@@ -20,13 +22,16 @@ def test_packs_and_verifies_a_folder(tmp_path, jar, example, pack, root):
 
     assert job.returncode == 1, job.stderr
     verdicts = [line.split()[0] for line in job.stdout.splitlines()]
-    assert verdicts == ["failed", "verified", "verified", "verified"]
+    assert verdicts == ["failed", "verified", "verified", "skipped", "verified", "verified"]
+    assert "notes.txt: it is no trajectory" in job.stderr
     assert "cut.xtc.tarn: 3 frames" in job.stdout
     made = sorted(str(p.relative_to(result)) for p in result.rglob("[!.]*") if p.is_file())
-    assert made == ["loose.tarn", "second/cut.xtc.tarn", "whole.xtc.tarn"]
+    assert made == ["loose.tarn", "second/cut.xtc.tarn", "two.frames.tarn", "whole.xtc.tarn"]
     assert not list(result.rglob("*.partial"))
     assert not list(result.rglob("*.crc"))
     assert (result / "loose.tarn").stat().st_size < (source / "loose.tarn").stat().st_size / 3
+    subprocess.run([root / "tools/tarn", "restore", result / "second"], check=True)
+    assert (result / "second/cut.xtc").read_bytes() == (source / "second/cut.xtc").read_bytes()
     for archive in ("whole.xtc.tarn", "loose.tarn"):
         back = subprocess.run(
             [root / "tools/tarn", "unpack", result / archive, "-o", tmp_path / f"{archive}.xtc"]

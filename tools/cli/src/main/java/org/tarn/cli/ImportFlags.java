@@ -26,7 +26,7 @@ final class ImportFlags {
       names = "--skip-damaged",
       description =
           "Keep the whole frames around damage in a source, list what is skipped, and exit with 3.")
-  private boolean skipDamaged;
+  boolean skipDamaged;
 
   /** Returns the options for readers with so many threads. */
   ImportOptions options(int threads) {

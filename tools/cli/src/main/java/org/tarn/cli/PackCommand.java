@@ -1,16 +1,22 @@
 package org.tarn.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.tarn.cli.internal.io.ExitCode;
+import org.tarn.cli.internal.io.Json;
 import org.tarn.cli.internal.io.Location;
 import org.tarn.cli.internal.io.Terminal;
+import org.tarn.cli.internal.io.Tree;
 import org.tarn.cli.internal.io.UsageException;
+import org.tarn.cli.internal.migrate.Ledger;
+import org.tarn.cli.internal.migrate.Migration;
+import org.tarn.cli.internal.migrate.NamedSources;
 import org.tarn.cli.internal.pack.Destination;
+import org.tarn.cli.internal.pack.Overlap;
 import org.tarn.cli.internal.pack.PackJob;
 import org.tarn.cli.internal.pack.Packer;
 import picocli.CommandLine.Command;
@@ -20,11 +26,15 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "pack",
-    header = "Make an archive from trajectories, recompress one, or continue one.",
-    customSynopsis = "tarn pack IN... -o OUT [OPTION...]",
+    header = "Make archives from trajectories or a folder, recompress one, or continue one.",
+    customSynopsis = {
+      "tarn pack IN... -o OUT [OPTION...]",
+      "       tarn pack FOLDER [-o FOLDER] [OPTION...]"
+    },
     description =
         "Nothing is lost without a lossy option. Inputs are joined in the order given, and a frame is"
-            + " left out only if an earlier input gave one with the same step, time and values.")
+            + " left out only if an earlier input gave one with the same step, time and values. In a"
+            + " folder, each trajectory gets an archive NAME.EXT.tarn of its own.")
 final class PackCommand extends TarnCommand {
   @Parameters(
       paramLabel = "IN",
@@ -32,76 +42,93 @@ final class PackCommand extends TarnCommand {
       description = "Trajectories or archives, in order. Formats are found from the content.")
   List<String> inputs = new ArrayList<>();
 
-  @Mixin OutputFlags output = new OutputFlags();
-  @Mixin CompressionFlags compression = new CompressionFlags();
-  @Mixin JoinFlags joining = new JoinFlags();
-  @Mixin ImportFlags reading = new ImportFlags();
-  @Mixin EditFlags editing = new EditFlags();
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      description =
+          "The archive, or - for standard output. For a folder, the folder for its archives, if"
+              + " not itself.")
+  @Nullable String output;
+
+  @Option(names = "--force", description = "Replace OUT if it exists, once the run has succeeded.")
+  boolean force;
+
+  @Option(
+      names = "--remove-sources",
+      description = "Delete each input once the archive on the disk has restored it byte for byte.")
+  boolean removeSources;
+
+  @Option(names = "--dry-run", description = "For a folder: only list what would be done.")
+  boolean dryRun;
+
+  @Option(names = "--json", description = "For a folder: print the table as JSON.")
+  boolean json;
+
+  @Mixin PackOptions options = new PackOptions();
   @Mixin ThreadsOption threads = new ThreadsOption();
-
-  @Option(
-      names = "--channels",
-      paramLabel = "LIST",
-      split = ",",
-      hideParamSyntax = true,
-      description = "Keep only these channels, such as positions,velocities.")
-  List<String> channels = new ArrayList<>();
-
-  @Option(
-      names = "--topology",
-      paramLabel = "FILE",
-      description = "Store the molecule system of a PDB, GRO, PSF or prmtop file.")
-  @Nullable String topology;
-
-  @Option(names = "--attach", paramLabel = "FILE", description = "Store a file, such as a .tpr.")
-  List<String> attachments = new ArrayList<>();
-
-  @Option(names = "--meta", paramLabel = "KEY=VALUE", description = "Store a key.")
-  List<String> keys = new ArrayList<>();
 
   @Override
   int run(Terminal terminal) throws IOException {
-    if (joining.append && output.force()) {
-      throw new UsageException("--append continues the output and --force replaces it; give one");
+    boolean isFolder = inputs.size() == 1 && Tree.isFolder(inputs.get(0));
+    PackJob job = options.job(isFolder ? List.of() : inputs, threads.count(), terminal);
+    if (removeSources && !options.losesNothing(job)) {
+      throw new UsageException(
+          "--remove-sources is refused with --no-restore and with any option that loses data");
     }
-    List<String> names = new ArrayList<>(inputs);
-    names.addAll(attachments);
-    Optional.ofNullable(topology).ifPresent(names::add);
-    List<Location> files = Location.of(names, terminal);
-    PackJob job =
-        new PackJob(
-            files.subList(0, inputs.size()),
-            reading.options(threads.count()),
-            compression.options().withWarnings(terminal::warn).withThreads(threads.count()),
-            channels,
-            compression.channels(),
-            Optional.ofNullable(topology == null ? null : files.get(files.size() - 1)),
-            files.subList(inputs.size(), inputs.size() + attachments.size()),
-            keys(),
-            joining.overlap(),
-            joining.sort,
-            editing.edits(),
-            compression.restoring());
-    try (Destination destination =
-        joining.append
-            ? Destination.continuing(output.name(), files, terminal)
-            : Destination.fresh(output.name(), output.force(), files, terminal)) {
-      return new Packer(job, destination, terminal).run();
-    }
+    return isFolder ? packFolder(job, terminal) : packFiles(job, terminal);
   }
 
-  private Map<String, String> keys() {
-    Map<String, String> values = new LinkedHashMap<>();
-    for (String pair : keys) {
-      String[] parts = pair.split("=", 2);
-      if (parts.length < 2) {
-        throw new UsageException("--meta takes KEY=VALUE, not " + pair);
-      }
-      String other = values.put(parts[0], parts[1]);
-      if (other != null && !other.equals(parts[1])) {
-        throw new UsageException("--meta gives " + parts[0] + " two values");
-      }
+  private int packFiles(PackJob job, Terminal terminal) throws IOException {
+    String name = output;
+    if (name == null) {
+      throw new UsageException("name the archive with -o OUT (--output); see tarn pack --help");
     }
-    return values;
+    if (dryRun || json) {
+      throw new UsageException("--dry-run and --json are for a folder");
+    }
+    boolean append = options.joining.append;
+    if (append && force) {
+      throw new UsageException("--append continues the output and --force replaces it; give one");
+    }
+    NamedSources sources = new NamedSources(removeSources ? job.inputs() : List.of(), terminal);
+    int code;
+    try (Destination destination =
+        append
+            ? Destination.continuing(name, job.files(), terminal)
+            : Destination.fresh(name, force, job.files(), terminal)) {
+      if (removeSources && destination.isStream()) {
+        throw new UsageException("--remove-sources needs an archive in a file, to read it back");
+      }
+      code = new Packer(job, destination, terminal).run();
+    }
+    return removeSources && !sources.remove(Path.of(name), threads.count())
+        ? ExitCode.FAILED
+        : code;
+  }
+
+  private int packFolder(PackJob job, Terminal terminal) throws IOException {
+    if (options.joining.append || job.sorts() || job.overlap() != Overlap.DROP_REPEATS) {
+      throw new UsageException(
+          "the files of a folder are not joined, so --append, --sort and the overlap options do not"
+              + " apply; a second run continues by itself");
+    }
+    if (!job.attachments().stream().allMatch(Location::isSeekable)) {
+      throw new UsageException("--attach: a pipe can be read only once, not for every archive");
+    }
+    String name = output == null ? inputs.get(0) : output;
+    Path target = Path.of(name);
+    if (name.equals("-") || name.contains("://") || Files.isRegularFile(target)) {
+      throw new UsageException("-o: the archives of a folder go to a folder, not to " + name);
+    }
+    Migration.Plan plan =
+        new Migration.Plan(
+            Path.of(inputs.get(0)), target, job, threads.count(), force, removeSources, dryRun);
+    Ledger ledger = new Migration(plan, terminal).run();
+    if (json) {
+      Json.print(terminal, ledger.json());
+    } else {
+      ledger.print(terminal);
+    }
+    return ledger.exitCode();
   }
 }

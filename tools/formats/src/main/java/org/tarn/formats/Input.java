@@ -78,20 +78,19 @@ public final class Input implements Closeable {
     return plainFile;
   }
 
-  /** Returns whether the content starts like a file that {@link #read} takes. */
-  public boolean isImportable() throws IOException {
+  /** Returns the name of the format, if the content starts like a file that {@link #read} takes. */
+  public Optional<String> format() throws IOException {
     try {
-      recognise();
-      return true;
+      return Optional.of(recognise().name());
     } catch (FormatException e) {
-      return false;
+      return Optional.empty();
     }
   }
 
   /** Returns why the content is refused, if its format is recognised but not read. */
   public Optional<String> refusal() throws IOException {
     try {
-      if (!isTarn() && !isImportable()) {
+      if (!isTarn() && format().isEmpty()) {
         ForeignFormats.refuseBySignature(name, head);
         ForeignFormats.refuseByText(name, head);
       }

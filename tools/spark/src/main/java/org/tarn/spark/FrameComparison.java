@@ -58,7 +58,7 @@ record FrameComparison(List<Loss> losses) {
     double bound = 0;
     for (Loss loss : losses) {
       ErrorPromise promise = loss.promise();
-      if (loss.channel().equals(channel)) {
+      if (loss.channel().equals(channel) && !loss.isDrop()) {
         boolean bounded = promise.kind() == ErrorPromise.Kind.BOUND && promise.keepsAtomOrder();
         bound += bounded ? promise.amount() : Double.POSITIVE_INFINITY;
       }

@@ -2,22 +2,21 @@ package org.tarn.spark;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
+import org.tarn.cli.internal.io.Terminal;
 
 /** A Spark job that packs and verifies every trajectory in and below a folder, a task for each. */
 public final class Recompress {
   private static final String USAGE =
       "usage: spark-submit tarn-spark.jar IN_FOLDER OUT_FOLDER"
           + " [--codec NAME] [--precision SPACING | --max-error BOUND]";
-  private static final Pattern TRAJECTORY =
-      Pattern.compile(
-          "(?i).*\\.(xtc|trr|dcd|nc|lammpstrj|dump|xyz|extxyz|pdb|gro|tarn)(\\.(gz|bz2|xz|zst))?");
 
   private Recompress() {}
 
@@ -50,7 +49,8 @@ public final class Recompress {
       String from = qualified(input, configuration) + "/";
       Path to = qualified(output, configuration);
       List<Repacking> tasks = new ArrayList<>();
-      for (StoredFile file : StoredFile.list(input, TRAJECTORY.asMatchPredicate(), configuration)) {
+      Set<Path> targets = new HashSet<>();
+      for (StoredFile file : StoredFile.list(input, name -> true, configuration)) {
         String path = file.path().toString();
         if (!path.startsWith(from) || path.startsWith(to + "/")) {
           throw new IllegalArgumentException(
@@ -58,7 +58,7 @@ public final class Recompress {
         }
         String name = path.substring(from.length());
         Path target = new Path(to + "/" + (name.endsWith(".tarn") ? name : name + ".tarn"));
-        if (tasks.stream().anyMatch(task -> task.target().equals(target.toUri()))) {
+        if (!targets.add(target)) {
           throw new IllegalArgumentException("two files would both become " + target);
         }
         tasks.add(new Repacking(file, target.toUri(), flags));
@@ -66,7 +66,12 @@ public final class Recompress {
       SerializableConfiguration shared = new SerializableConfiguration(configuration);
       List<Repacking.Outcome> outcomes =
           context.parallelize(tasks, tasks.size()).map(task -> task.run(shared.value())).collect();
-      outcomes.forEach(outcome -> System.out.println(outcome.line().replaceAll("\\p{Cc}", "?")));
+      for (Repacking.Outcome outcome : outcomes) {
+        System.err.print(outcome.remarks());
+        if (!outcome.line().isEmpty()) {
+          System.out.println(Terminal.printable(outcome.line()));
+        }
+      }
       List<Integer> codes = outcomes.stream().map(Repacking.Outcome::exitCode).toList();
       return codes.contains(1) ? 1 : codes.contains(3) ? 3 : 0;
     }

@@ -15,7 +15,7 @@ import org.apache.hadoop.fs.Path;
 import org.tarn.TarnReader;
 
 /** A file as it was listed. */
-record StoredFile(URI uri, long size) implements Serializable {
+record StoredFile(URI uri, long size, long modifiedMillis) implements Serializable {
   /** Lists what a glob names, and the wanted files in and below the folders that it names. */
   static List<StoredFile> list(String glob, Predicate<String> wanted, Configuration configuration)
       throws IOException {
@@ -38,7 +38,7 @@ record StoredFile(URI uri, long size) implements Serializable {
       FileSystem files, FileStatus status, Predicate<String> wanted, List<StoredFile> found)
       throws IOException {
     if (!status.isDirectory()) {
-      found.add(new StoredFile(status.getPath().toUri(), status.getLen()));
+      found.add(of(status));
       return;
     }
     FileStatus[] children = files.listStatus(status.getPath());
@@ -50,6 +50,10 @@ record StoredFile(URI uri, long size) implements Serializable {
         add(files, child, wanted, found);
       }
     }
+  }
+
+  static StoredFile of(FileStatus status) {
+    return new StoredFile(status.getPath().toUri(), status.getLen(), status.getModificationTime());
   }
 
   Path path() {

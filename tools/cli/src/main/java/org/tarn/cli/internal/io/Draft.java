@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -46,6 +47,17 @@ public final class Draft {
   /** The target's name may be too long to be part of another. */
   private static String prefixFor(Path target) {
     return PREFIX + Integer.toHexString(String.valueOf(target.getFileName()).hashCode()) + "-";
+  }
+
+  /** Removes the drafts that killed runs have left for a target. */
+  public static void deleteAllFor(Path target) throws IOException {
+    Path folder = target.toAbsolutePath().getParent();
+    try (DirectoryStream<Path> drafts =
+        Files.newDirectoryStream(folder, prefixFor(target) + "*" + SUFFIX)) {
+      for (Path draft : drafts) {
+        Files.deleteIfExists(draft);
+      }
+    }
   }
 
   static boolean isDraft(Path file) {

@@ -25,6 +25,7 @@ public final class Location {
   private final @Nullable Path path;
   private final @Nullable URI url;
   private @Nullable ByteSource remote;
+  private @Nullable Instant remoteDate;
   private @Nullable TopologyFile topology;
 
   private Location(String name, Terminal terminal, @Nullable Path path, @Nullable URI url) {
@@ -48,12 +49,24 @@ public final class Location {
         throw new UsageException(name + ": the URL is malformed: " + e.getReason());
       }
     }
-    Path path = Path.of(argument);
+    return of(Path.of(argument), terminal);
+  }
+
+  /** Checks that a path leads to something that can be read. */
+  public static Location of(Path path, Terminal terminal) throws IOException {
     path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
     if (Files.isDirectory(path)) {
-      throw new IOException(argument + ": this is a folder, not a file");
+      throw new IOException(path + ": this is a folder, not a file");
     }
-    return new Location(argument, terminal, path, null);
+    return new Location(path.toString(), terminal, path, null);
+  }
+
+  /** Stands for a file of another file system, whose bytes can still be read after a close. */
+  public static Location of(URI address, ByteSource bytes, Instant modified, Terminal terminal) {
+    Location location = new Location(bytes.name(), terminal, null, address);
+    location.remote = bytes;
+    location.remoteDate = modified;
+    return location;
   }
 
   /** Parses several arguments, so that a wrong one is found before any work is done. */
@@ -83,6 +96,11 @@ public final class Location {
     return path != null
         ? String.valueOf(path.getFileName())
         : name.substring(name.lastIndexOf('/') + 1);
+  }
+
+  /** Returns the path, if it leads to a regular file. */
+  public Optional<Path> file() {
+    return Optional.ofNullable(path).filter(Files::isRegularFile);
   }
 
   /** Returns whether it is a URL. */
@@ -121,7 +139,7 @@ public final class Location {
   Optional<Instant> modified() throws IOException {
     return path != null && isSeekable()
         ? Optional.of(Files.getLastModifiedTime(path).toInstant())
-        : Optional.empty();
+        : Optional.ofNullable(remoteDate);
   }
 
   /** Returns the folder that holds a regular file; for anything else, the current one. */

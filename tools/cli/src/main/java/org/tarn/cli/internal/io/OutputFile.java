@@ -99,7 +99,7 @@ public final class OutputFile implements Closeable {
 
   private static boolean isOfAnotherFormat(Path file) throws IOException {
     try (Input input = Input.open(file)) {
-      return input.isImportable() || input.refusal().isPresent();
+      return input.format().isPresent() || input.refusal().isPresent();
     } catch (FormatException damagedCompression) {
       return true;
     }

@@ -28,6 +28,7 @@ public final class Destination implements Closeable {
   private final boolean replacesInput;
   private @Nullable TarnReader existing;
   private @Nullable Path created;
+  private boolean discardsOnFailure;
 
   private Destination(OutputFile output, @Nullable Path continued, boolean replacesInput) {
     this.output = output;
@@ -56,6 +57,20 @@ public final class Destination implements Closeable {
       throw new UsageException("--append needs a file, which " + output.name() + " is not");
     }
     return new Destination(output, output.vacantPath().isPresent() ? null : Path.of(name), false);
+  }
+
+  /** Has a failed run remove the archive that it started, which would take others' room. */
+  public void discardOnFailure() {
+    discardsOnFailure = true;
+  }
+
+  boolean discardsOnFailure() {
+    return discardsOnFailure;
+  }
+
+  /** Returns whether the archive goes to standard output, a pipe or a device. */
+  public boolean isStream() {
+    return output.isStream();
   }
 
   String name() {

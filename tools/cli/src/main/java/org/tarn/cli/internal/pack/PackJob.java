@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.tarn.WriterOptions;
 import org.tarn.cli.internal.io.Location;
 import org.tarn.formats.ImportOptions;
@@ -29,8 +30,50 @@ public record PackJob(
     boolean sorts,
     Edits edits,
     Restoring restoring) {
+  /** Returns the job that packs one input with these options for its writer, and no others. */
+  public static PackJob of(Location input, WriterOptions writing, Restoring restoring) {
+    Edits none = new Edits(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+    return new PackJob(
+        List.of(input),
+        ImportOptions.DEFAULT,
+        writing,
+        List.of(),
+        Set.of(),
+        Optional.empty(),
+        List.of(),
+        Map.of(),
+        Overlap.DROP_REPEATS,
+        false,
+        none,
+        restoring);
+  }
+
+  /** Returns this job for one input, with a topology that counts if this has none. */
+  public PackJob forInput(Location input, Optional<Location> otherTopology, int threads) {
+    return new PackJob(
+        List.of(input),
+        reading.withThreads(threads),
+        writing.withThreads(threads),
+        channels,
+        configuredChannels,
+        topology.or(() -> otherTopology),
+        attachments,
+        keys,
+        overlap,
+        sorts,
+        edits,
+        restoring);
+  }
+
+  /** Returns all that the job reads. */
+  public List<Location> files() {
+    return Stream.of(inputs.stream(), attachments.stream(), topology.stream())
+        .flatMap(files -> files)
+        .toList();
+  }
+
   /** Returns the options for an input, with the topology that an mdcrd needs. */
-  ImportOptions inputOptions() throws IOException {
+  public ImportOptions inputOptions() throws IOException {
     return topology.isPresent() ? reading.withTopology(topology.get().topology()) : reading;
   }
 }

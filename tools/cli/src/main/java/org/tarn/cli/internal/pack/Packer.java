@@ -148,7 +148,9 @@ public final class Packer {
         failure instanceof FormatException
             || failure instanceof TarnException
             || failure instanceof RuntimeException;
-    if (!wroteFrames || (wouldFailAgain && job.inputs().stream().allMatch(Location::isSeekable))) {
+    if (!wroteFrames
+        || destination.discardsOnFailure()
+        || (wouldFailAgain && job.inputs().stream().allMatch(Location::isSeekable))) {
       destination.discard();
     }
     if (wroteFrames && destination.keepsPartialWork()) {

@@ -61,7 +61,7 @@ final class Provenance {
     String name = part.location().fileName();
     if (held > 0 && frames > held) {
       // The file has grown since it was found cut, and the missing frame is there.
-      Loss mended = cut(name, held);
+      Loss mended = Cuts.of(name, held);
       writer.updateMetadata(
           metadata -> {
             List<Loss> losses = new ArrayList<>(metadata.losses());
@@ -70,12 +70,8 @@ final class Provenance {
           });
     }
     if (part.trajectory().loss().isPresent()) {
-      record(cut(name, frames));
+      record(Cuts.of(name, frames));
     }
-  }
-
-  private static Loss cut(String file, long frames) {
-    return Loss.dropped("", "the cut end of " + file + ", after " + Figures.count(frames, "frame"));
   }
 
   /** Records what skipped damage and options have left out of an input, if that has grown. */
