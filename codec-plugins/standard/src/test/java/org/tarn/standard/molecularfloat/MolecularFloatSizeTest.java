@@ -61,7 +61,7 @@ class MolecularFloatSizeTest {
         conversion("XTC to doubles", F64, 1.01, i -> (float) i * 0.001f * 10.0),
         conversion("fixed point", F32, 1.01, i -> i / 128),
         conversion("XTC of precision 500", F32, 1.01, i -> (float) i * (1 / 500f) * 10f),
-        conversion("XTC to bohr", F32, 1.35, i -> (float) i * 0.001f * 18.897261f));
+        conversion("XTC to bohr", F32, 1.35, i -> (float) i * 0.001f * 18.89726f));
   }
 
   private static Arguments conversion(

@@ -94,6 +94,6 @@ public final class Samples {
 
   /** Returns an index below a limit. It steps by the golden ratio, which no molecule repeats. */
   public static int scattered(int i, int limit) {
-    return (int) (Integer.toUnsignedLong(i * 0x9E3779B9) * limit >>> 32);
+    return (int) ((Integer.toUnsignedLong(i * 0x9E3779B9) * limit) >>> 32);
   }
 }

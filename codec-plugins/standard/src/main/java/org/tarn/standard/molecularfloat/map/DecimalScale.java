@@ -104,7 +104,7 @@ public record DecimalScale(int digits, int places) implements Scale {
 
   private int tailLength(int magnitude) {
     // 1233 / 4096 is just below the decimal logarithm of 2.
-    int atLeast = (32 - Integer.numberOfLeadingZeros(magnitude)) * 1233 >> 12;
+    int atLeast = ((32 - Integer.numberOfLeadingZeros(magnitude)) * 1233) >> 12;
     int lacking = digits - atLeast - (int) ((POWERS[atLeast] - 1 - magnitude) >>> 63);
     return lacking & ~((lacking | (magnitude - 1)) >> 31);
   }
