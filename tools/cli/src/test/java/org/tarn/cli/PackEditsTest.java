@@ -209,4 +209,18 @@ class PackEditsTest {
     assertEquals(
         2, dump.lines().filter(line -> line.startsWith("ITEM: BOX BOUNDS xy xz yz")).count());
   }
+
+  @Test
+  void sourcesAreRestoredWithTheirDamageAndTheirOwnTimes() throws IOException {
+    byte[] bytes = Files.readAllBytes(xtc("whole.xtc", 0, 10, 20, 30));
+    Arrays.fill(bytes, bytes.length / 4, bytes.length / 2, (byte) 0);
+    Path damaged = Files.write(folder.resolve("damaged.xtc"), bytes);
+    for (Path source :
+        List.of(damaged, DIALECTS.resolve("lammps-killed-then-appended.lammpstrj"))) {
+      tarn("pack", source, "-o", out(), "--force", "--skip-damaged", "--dt", "3").exits(3);
+      tarn("restore", out(), "-o", folder.resolve("back")).exits(0);
+      assertEquals(
+          -1, Files.mismatch(source, folder.resolve("back").resolve(source.getFileName())));
+    }
+  }
 }

@@ -71,7 +71,7 @@ final class RecordInput {
   boolean isMarker(byte[] bytes, int index, long expected) {
     for (int i = 0; i < markerWidth; i++) {
       int place = order == ByteOrder.LITTLE_ENDIAN ? i : markerWidth - 1 - i;
-      if (bytes[index + i] != (byte) (expected >> 8 * place)) {
+      if (bytes[index + i] != (byte) (expected >> (8 * place))) {
         return false;
       }
     }

@@ -112,7 +112,7 @@ final class Bonds {
   private char[] field(int atom) {
     char[] field = new char[WIDTH];
     for (int i = 0; i < WIDTH; i++) {
-      field[i] = (char) Math.max(' ', serials[atom] >> 8 * (WIDTH - 1 - i) & 0xff);
+      field[i] = (char) Math.max(' ', (serials[atom] >> (8 * (WIDTH - 1 - i))) & 0xff);
     }
     return field;
   }
