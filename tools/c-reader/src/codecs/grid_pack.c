@@ -1,5 +1,6 @@
 /* spec/codecs/grid-pack.md. Values are unsigned here, so that sums wrap round. */
 #include "../support/bits.h"
+#include "../support/processor.h"
 #include "codec.h"
 #include "grid_pack.h"
 
@@ -18,6 +19,13 @@ typedef struct radix {
   uint64_t value, reciprocal;
 } radix;
 
+/* What the descriptor of a group of three means for each of its fields. */
+typedef struct triple {
+  uint64_t escape, reciprocal;
+  ptrdiff_t base; /* Where the reference is, from the column. */
+  uint32_t radix, width;
+} triple;
+
 typedef struct layout {
   size_t group, period, columns, components;
   unpredicted *escapes;
@@ -31,12 +39,16 @@ static radix radix_of(unsigned width) {
   return result;
 }
 
-static inline uint64_t divide(uint64_t field, radix r) {
+static inline uint64_t divide_above_1(uint64_t field, radix r) {
 #ifdef __SIZEOF_INT128__
-  return r.value == 1 ? field : (uint64_t)((__uint128_t)field * r.reciprocal >> 64);
+  return (uint64_t)((__uint128_t)field * r.reciprocal >> 64);
 #else
   return field / r.value;
 #endif
+}
+
+static inline uint64_t divide(uint64_t field, radix r) {
+  return r.value == 1 ? field : divide_above_1(field, r);
 }
 
 static tarn_fault read_descriptors(const layout *l, tarn_bits in) {
@@ -55,32 +67,94 @@ static tarn_fault read_descriptors(const layout *l, tarn_bits in) {
   return tarn_bits_ended(&in) ? NULL : "grid-pack.length";
 }
 
-static void read_frame(const layout *l, tarn_bits *stream, uint32_t *value, bool first) {
-  tarn_bits in = *stream;
-  size_t row = l->columns * l->group;
-  for (size_t k = 0; k < l->columns; k++, value += l->group) {
+TARN_INLINE void read_column(const layout *l, size_t k, tarn_bits *in, uint32_t *value,
+                             bool first) {
+  descriptor d = l->descriptors[k];
+  unsigned width = first && d.reference == 0 ? 0 : d.width;
+  uint64_t field = tarn_read_bits(in, width), escape = (UINT64_C(1) << width) - 1;
+  if (field == escape) {
+    for (size_t g = 0; g < l->group; g++) {
+      unpredicted u = l->escapes[l->group == 1 ? k % l->components : g];
+      value[g] = u.low + (uint32_t)tarn_read_bits(in, u.size);
+    }
+    return;
+  }
+  const uint32_t *base =
+      value - (d.reference == 0 ? l->columns * l->group : d.reference * l->components);
+  if (l->group == 1) {
+    value[0] = base[0] + (uint32_t)(field - escape / 2);
+  } else {
+    radix r = l->radices[width];
+    uint64_t upper = divide(field, r), top = divide(upper, r), half = r.value / 2;
+    value[0] = base[0] + (uint32_t)(field - upper * r.value - half);
+    value[1] = base[1] + (uint32_t)(upper - top * r.value - half);
+    value[2] = base[2] + (uint32_t)(top - half);
+  }
+}
+
+/* A column with a radix of 1 gets an escape of no bits, which sends it to read_column. */
+static void describe_triples(const layout *l, triple *triples) {
+  for (size_t k = 0; k < l->columns; k++) {
     descriptor d = l->descriptors[k];
-    unsigned width = first && d.reference == 0 ? 0 : d.width;
-    uint64_t field = tarn_read_bits(&in, width), escape = (UINT64_C(1) << width) - 1;
-    if (field == escape) {
-      for (size_t g = 0; g < l->group; g++) {
-        unpredicted u = l->escapes[l->group == 1 ? k % l->components : g];
-        value[g] = u.low + (uint32_t)tarn_read_bits(&in, u.size);
-      }
+    radix r = l->radices[d.width];
+    triple t = {r.value > 1 ? (UINT64_C(1) << d.width) - 1 : 0, r.reciprocal,
+                -3 * (ptrdiff_t)(d.reference == 0 ? l->columns : d.reference), (uint32_t)r.value,
+                d.width};
+    triples[k] = t;
+  }
+}
+
+/* A later frame of groups of three, so far from the stream's end that no load needs a test. */
+TARN_INLINE void read_triples(const layout *l, const triple *triples, tarn_bits *in,
+                              uint32_t *value) {
+  const uint8_t *data = in->data;
+  uint64_t position = in->position;
+  for (const triple *t = triples, *end = t + l->columns; t < end; t++, value += 3) {
+    uint64_t field = tarn_load64(data + position / 8) >> position % 8 & t->escape;
+    if (!TARN_LIKELY(field != t->escape)) {
+      in->position = position;
+      read_column(l, (size_t)(t - triples), in, value, false);
+      position = in->position;
       continue;
     }
-    const uint32_t *base = value - (d.reference == 0 ? row : d.reference * l->components);
-    if (l->group == 1) {
-      value[0] = base[0] + (uint32_t)(field - escape / 2);
+    position += t->width;
+    radix r = {t->radix, t->reciprocal};
+    uint64_t upper = divide_above_1(field, r), top = divide_above_1(upper, r);
+    const uint32_t *base = value + t->base, size = t->radix, half = size / 2;
+    value[0] = base[0] + (uint32_t)field - (uint32_t)upper * size - half;
+    value[1] = base[1] + (uint32_t)upper - (uint32_t)top * size - half;
+    value[2] = base[2] + (uint32_t)top - half;
+  }
+  in->position = position;
+}
+
+TARN_FOR_AVX2 static void read_triples_avx2(const layout *l, const triple *triples, tarn_bits *in,
+                                            uint32_t *value) {
+  read_triples(l, triples, in, value);
+}
+
+static tarn_fault read_frames(const layout *l, const tarn_tile *tile, tarn_bits in) {
+  triple *triples =
+      l->group == 3 && tile->frames > 2 ? TARN_TAKE(tile->scratch, triple, l->columns) : NULL;
+  if (!triples && l->group == 3 && tile->frames > 2) return tarn_out_of_memory;
+  if (triples) describe_triples(l, triples);
+  uint64_t most_bits = 64; /* That a frame can take, and a load beyond it. */
+  for (size_t k = 0; triples && k < l->columns; k++)
+    most_bits +=
+        l->descriptors[k].width + l->escapes[0].size + l->escapes[1].size + l->escapes[2].size;
+
+  uint32_t *value = (uint32_t *)tile->values;
+  for (size_t f = 0; f < tile->frames && !tarn_bits_failed(&in);
+       f++, value += l->columns * l->group) {
+    if (!triples || f == 0 || tarn_bits_left(&in) < most_bits) {
+      for (size_t k = 0; k < l->columns; k++) read_column(l, k, &in, value + k * l->group, f == 0);
+    } else if (TARN_HAS_AVX2()) {
+      read_triples_avx2(l, triples, &in, value);
     } else {
-      radix r = l->radices[width];
-      uint64_t upper = divide(field, r), top = divide(upper, r), half = r.value / 2;
-      value[0] = base[0] + (uint32_t)(field - upper * r.value - half);
-      value[1] = base[1] + (uint32_t)(upper - top * r.value - half);
-      value[2] = base[2] + (uint32_t)(top - half);
+      read_triples(l, triples, &in, value);
     }
   }
-  *stream = in;
+  return tarn_bits_ended(&in) ? NULL : "grid-pack.length";
 }
 
 tarn_fault tarn_decode_grid_pack(const tarn_tile *tile, tarn_fields payload) {
@@ -102,9 +176,5 @@ tarn_fault tarn_decode_grid_pack(const tarn_tile *tile, tarn_fields payload) {
 
   tarn_fault fault = read_descriptors(&l, tarn_bits_of(tarn_section(&payload)));
   if (fault) return fault;
-  tarn_bits in = tarn_bits_of(payload);
-  for (size_t f = 0; f < tile->frames && !tarn_bits_failed(&in); f++) {
-    read_frame(&l, &in, (uint32_t *)tile->values + f * l.columns * l.group, f == 0);
-  }
-  return tarn_bits_ended(&in) ? NULL : "grid-pack.length";
+  return read_frames(&l, tile, tarn_bits_of(payload));
 }

@@ -1,8 +1,9 @@
 #include "run_writer.h"
 
 /* Far below the format's limit, so that a tile is encoded and checked within the cache, and a
- * reader of some atoms can pass over most tiles. */
-enum { TILE_VALUES = 1 << 18 };
+ * reader of some atoms can pass over most tiles. With a power of two, the frames of a tile would
+ * compete for the same cache lines. */
+enum { TILE_VALUES = 100000 };
 
 typedef struct run {
   const tarn_waiting_channel *channel;

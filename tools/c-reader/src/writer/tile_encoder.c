@@ -1,5 +1,6 @@
 /* Chooses a tile's codec, encodes it, and has the reader's decoder confirm the result. */
 #include "../coding/libraries.h"
+#include "../support/environment.h"
 #include "grid_pack_encoder.h"
 #include "writer.h"
 
@@ -53,6 +54,13 @@ static void encode_zstd(tarn_writer *writer, const tarn_tile *tile, tarn_bytes *
 #endif
 }
 
+/* The encoder weighs its choices in floats, on which the host may have set traps. */
+static void encode_grid_pack(const tarn_tile *tile, tarn_bytes *out) {
+  tarn_environment host = tarn_enter_default_environment();
+  tarn_encode_grid_pack(tile, out);
+  tarn_restore_environment(host);
+}
+
 static unsigned codec_for(tarn_write_codec wanted, tarn_tile_type type) {
   bool packs = type == TARN_TILE_GRID || type == TARN_TILE_I32;
   if (wanted == TARN_CODEC_RAW) return RAW;
@@ -81,7 +89,7 @@ tarn_status tarn_encode_tile(tarn_writer *writer, const tarn_tile *tile, tarn_by
     out->buffer.size = start;
     if (*codec == RAW) encode_raw(tile, out);
     if (*codec == ZSTD) encode_zstd(writer, tile, out);
-    if (*codec == GRID_PACK) tarn_encode_grid_pack(tile, out);
+    if (*codec == GRID_PACK) encode_grid_pack(tile, out);
     if (out->failed) return tarn_refuse_memory(writer);
     size_t length = out->buffer.size - start;
     if (*codec != RAW && length >= size_of(tile)) continue;
