@@ -1,7 +1,7 @@
-"""Registers pytarn's reader and parser as soon as MDAnalysis is imported.
+"""Registers the format with MDAnalysis or mdtraj as soon as either is imported.
 
-MDAnalysis looks for no plugins, so pytarn.pth imports this module at every start of Python. It
-therefore loads no other module until it sees MDAnalysis.
+Neither looks for plugins, so pytarn.pth imports this module at every start of Python. It therefore
+loads no other module until it sees one of them.
 """
 
 import sys
@@ -12,22 +12,24 @@ if TYPE_CHECKING:
     from importlib.machinery import ModuleSpec
     from types import ModuleType
 
+PLUGINS = {"MDAnalysis": "pytarn.mdanalysis", "mdtraj": "pytarn.mdtraj"}
 
-def register() -> None:
+
+def register(library: str) -> None:
     """Never fails, since the program may not want pytarn at all."""
     try:
-        __import__("pytarn.mdanalysis")
+        __import__(PLUGINS[library])
     except Exception as error:
         import warnings
 
-        warnings.warn(f"MDAnalysis will not read Tarn archives: {error}", stacklevel=2)
+        warnings.warn(f"{library} will not read Tarn archives: {error}", stacklevel=2)
 
 
 class _Finder:
     def find_spec(
         self, name: str, path: "Sequence[str] | None" = None, target: "ModuleType | None" = None
     ) -> "ModuleSpec | None":
-        if name != "MDAnalysis":
+        if name not in PLUGINS:
             return None
         later = sys.meta_path[sys.meta_path.index(self) + 1 :]
         specs = (f.find_spec(name, path, target) for f in later if hasattr(f, "find_spec"))
@@ -40,7 +42,7 @@ class _Finder:
         def execute_and_register(module: "ModuleType") -> None:
             execute(module)
             if module.__name__ == name:
-                register()
+                register(name)
 
         loader.exec_module = execute_and_register  # type: ignore[method-assign]
         return spec

@@ -1,3 +1,4 @@
+import os
 import shutil
 import subprocess
 from collections.abc import Callable
@@ -18,11 +19,30 @@ def case(root: Path) -> Callable[[str], Path]:
 
 
 @pytest.fixture(scope="session")
-def pack(root: Path) -> Callable[..., Path]:
+def tarn(root: Path) -> Callable[..., None]:
+    """Runs the command, which has to succeed."""
+
+    def run(*arguments: object) -> None:
+        subprocess.run([root / "tools/tarn", *map(str, arguments)], check=True)
+
+    return run
+
+
+@pytest.fixture
+def tarn_on_path(root: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.setenv("PATH", str(root / "tools"), prepend=os.pathsep)
+
+
+@pytest.fixture
+def path(tmp_path: Path) -> Path:
+    return tmp_path / "written.tarn"
+
+
+@pytest.fixture(scope="session")
+def pack(tarn: Callable[..., None]) -> Callable[..., Path]:
     def run(source: Path, *options: object) -> Path:
         archive = source.with_suffix(".tarn")
-        command = [root / "tools/tarn", "pack", source, "-o", archive, *map(str, options)]
-        subprocess.run(command, check=True)
+        tarn("pack", source, "-o", archive, *options)
         return archive
 
     return run

@@ -118,6 +118,6 @@ def test_pickles_and_threads(run: Path, positions: Any, monkeypatch: pytest.Monk
 
 def test_examples_of_the_manual_run(root: Path, run: Path) -> None:
     examples = re.findall(r"```python\n(.*?)```", (root / "docs/python.md").read_text(), re.S)
-    assert len(examples) == 2
+    assert len(examples) == 3
     for code in examples:
         assert subprocess.check_output([sys.executable, "-c", code], cwd=run.parent)

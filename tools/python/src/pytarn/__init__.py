@@ -1,6 +1,8 @@
-"""Reads Tarn archives of molecular dynamics trajectories into NumPy arrays."""
+"""Reads and writes Tarn archives of molecular dynamics trajectories as NumPy arrays."""
 
+import importlib
 import sys
+from types import ModuleType
 
 # Where Python ignores .pth files, as after `pip install --target`, this import sets the hook.
 import _pytarn_hook
@@ -19,6 +21,8 @@ from ._errors import (
     UnknownCodecError,
 )
 from ._frame import Cell, ChannelInfo, Frame
+from ._version import __version__
+from ._writer import Writer, create
 
 __all__ = [
     "Archive",
@@ -35,8 +39,19 @@ __all__ = [
     "TooNewError",
     "TruncatedError",
     "UnknownCodecError",
+    "Writer",
+    "__version__",
+    "create",
     "open",
 ]
 
-if "MDAnalysis" in sys.modules:
-    _pytarn_hook.register()
+
+def __getattr__(name: str) -> ModuleType:
+    """Imports the module for another library when it is first used, as in `pytarn.openmm`."""
+    if name in ("ase", "mdanalysis", "mdtraj", "openmm"):
+        return importlib.import_module(f"{__name__}.{name}")
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+for _library_name in _pytarn_hook.PLUGINS.keys() & sys.modules.keys():
+    _pytarn_hook.register(_library_name)

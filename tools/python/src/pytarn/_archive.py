@@ -18,6 +18,7 @@ from ._frame import Frame, read_frame
 from ._handle import Handle
 from ._indexing import Index
 from ._library import Sink, lib
+from ._remote import is_url, open_url
 
 
 class Archive:
@@ -27,16 +28,24 @@ class Archive:
     """
 
     def __init__(
-        self, source: str | os.PathLike[str] | BinaryIO, cache_bytes: int | None = None
+        self,
+        source: str | os.PathLike[str] | BinaryIO,
+        cache_bytes: int | None = None,
+        storage_options: dict[str, Any] | None = None,
     ) -> None:
         if isinstance(source, str | bytes | os.PathLike):
             source = os.fsdecode(source)
         if cache_bytes is not None and cache_bytes < 0:
             raise ValueError("cache_bytes is negative")
-        self._arguments = (
-            os.path.realpath(source) if isinstance(source, str) else source,
-            cache_bytes,
-        )
+        self._remote = None
+        if isinstance(source, str) and is_url(source):
+            self._arguments: tuple[Any, ...] = (source, cache_bytes, storage_options)
+            source = self._remote = open_url(source, storage_options or {})
+        elif storage_options:
+            raise ValueError("storage_options apply only to a URL")
+        else:
+            place = os.path.realpath(source) if isinstance(source, str) else source
+            self._arguments = (place, cache_bytes)
         self._handle = handle = Handle(source)
         if cache_bytes is not None:
             lib.tarn_set_cache_limit(handle.pointer, cache_bytes)
@@ -60,6 +69,11 @@ class Archive:
 
     def __iter__(self) -> Iterator[NDArray[Any]]:
         return iter(self.channel("positions"))
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """Frames, atoms and components of the positions, going by the first frame with any."""
+        return self.channel("positions").shape if self._length > 0 else (0, 0, 3)
 
     def channel(self, name: str) -> Channel:
         """The values of a channel, such as `velocities`."""
@@ -131,6 +145,13 @@ class Archive:
     def close(self) -> None:
         """Frees the reader. A file object that it was given stays open."""
         self._handle.close()
+        if self._remote is not None:
+            self._remote.close()
+
+    @property
+    def closed(self) -> bool:
+        """Whether `close` has been called."""
+        return self._handle.closed
 
     def __enter__(self) -> "Archive":
         return self
@@ -169,9 +190,15 @@ class Archive:
         return document
 
 
-def open(source: str | os.PathLike[str] | BinaryIO, *, cache_bytes: int | None = None) -> Archive:
-    """Opens a path, or a binary file object that can seek.
+def open(
+    source: str | os.PathLike[str] | BinaryIO,
+    *,
+    cache_bytes: int | None = None,
+    storage_options: dict[str, Any] | None = None,
+) -> Archive:
+    """Opens a path, a URL, or a binary file object that can seek.
 
     `cache_bytes` bounds the decoded tiles that are kept for the next frames, 1 GiB by default.
+    A URL is read through fsspec, which is given the `storage_options`.
     """
-    return Archive(source, cache_bytes)
+    return Archive(source, cache_bytes, storage_options)

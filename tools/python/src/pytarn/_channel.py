@@ -42,6 +42,14 @@ class Channel:
         """The channel as the first of those frames has it."""
         return self._first_frame().channels[self.name]
 
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """That of `channel[:]`, going by the first frame that has the channel."""
+        frame = self._first_frame()
+        info = frame.channels[self.name]
+        atoms = (frame.atom_count,) if info.varies_by_atom else ()
+        return (len(self), *atoms, info.components)
+
     def __len__(self) -> int:
         return len(self._archive)
 

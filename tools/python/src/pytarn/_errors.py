@@ -2,7 +2,7 @@
 
 
 class TarnError(Exception):
-    """An archive could not be read. The message names the file, the place and the cause."""
+    """An archive could not be used. The message names the file, the place and the cause."""
 
 
 class NotTarnError(TarnError):

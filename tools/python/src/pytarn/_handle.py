@@ -12,7 +12,7 @@ from typing import Any, BinaryIO
 from . import _errors, _library
 from ._library import lib
 
-_ERRORS: dict[int, type[Exception]] = {
+ERRORS: dict[int, type[Exception]] = {
     1: _errors.NotTarnError,
     2: _errors.TooNewError,
     3: _errors.TruncatedError,
@@ -58,6 +58,10 @@ class Handle:
             raise ValueError(f"{self.name}: the archive is closed")
         return self._pointer
 
+    @property
+    def closed(self) -> bool:
+        return not self._close.alive
+
     def call(self, function: Callable[..., int], *arguments: Any) -> None:
         """Calls a function that takes the reader first and returns a status."""
         with self.lock:
@@ -90,7 +94,7 @@ class Handle:
         if self._raised:
             raise self._raised.pop()
         message = lib.tarn_message(self._pointer).decode(errors="replace")
-        raise _ERRORS.get(status, _errors.TarnError)(message)
+        raise ERRORS.get(status, _errors.TarnError)(message)
 
 
 def _reader_of(file: BinaryIO) -> Callable[[int, int, int], None]:

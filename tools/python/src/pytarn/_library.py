@@ -1,4 +1,4 @@
-"""The declarations of tarn.h."""
+"""The declarations of tarn.h and tarn_writer.h."""
 
 import ctypes
 import os
@@ -48,8 +48,18 @@ class Attachment(ctypes.Structure):
     _fields_ = [("name", c_char_p), ("size", c_uint64)]
 
 
+class WriterOptions(ctypes.Structure):
+    _fields_ = [
+        ("mode", c_int),
+        ("codec", c_int),
+        ("frames_per_set", ctypes.c_uint32),
+        ("skip_check", c_bool),
+        ("producer", c_char_p),
+    ]
+
+
 def _load() -> ctypes.CDLL:
-    library = ctypes.CDLL(os.path.join(os.path.dirname(__file__), "libtarn.so"))
+    library = ctypes.CDLL(os.path.join(os.path.dirname(__file__), "libtarn.so"), use_errno=True)
 
     def declare(name: str, result: type | None, *arguments: type) -> None:
         function = getattr(library, name)
@@ -75,6 +85,20 @@ def _load() -> ctypes.CDLL:
     declare("tarn_read_topology", c_int, reader, text, size)
     declare("tarn_attachments", POINTER(Attachment), reader, size)
     declare("tarn_read_attachment", c_int, reader, c_size_t, Sink, c_void_p)
+
+    writer = c_void_p
+    declare("tarn_open_writer", c_int, c_char_p, POINTER(WriterOptions), POINTER(writer))
+    declare("tarn_flush", c_int, writer)
+    declare("tarn_finish", c_int, writer)
+    declare("tarn_free_writer", None, writer)
+    declare("tarn_writer_message", c_char_p, writer)
+    declare("tarn_written_frames", c_uint64, writer)
+    declare("tarn_failed_checks", c_uint64, writer)
+    declare("tarn_set_precision", c_int, writer, c_char_p, c_double)
+    declare("tarn_write_frame", c_int, writer, POINTER(Frame), POINTER(c_void_p))
+    declare("tarn_add_metadata", c_int, writer, c_char_p, c_size_t)
+    declare("tarn_write_topology", c_int, writer, c_char_p, c_size_t)
+    declare("tarn_write_attachment", c_int, writer, c_char_p, c_void_p, c_size_t)
     return library
 
 

@@ -1,49 +1,18 @@
-"""Factors from Tarn's units (spec/metadata.md) to those of MDAnalysis."""
+"""The names that MDAnalysis and Tarn give to units."""
 
-from collections.abc import Mapping
-from fractions import Fraction
+import re
 
-_AVOGADRO = Fraction("6.02214076e23")
-_JOULE = _AVOGADRO / 1000
+from .._units import VECTORS, factor_of
 
-# In angstrom, ps and kJ/mol.
-_LENGTHS = {
-    "m": "1e10",
-    "cm": "1e8",
-    "um": "1e4",
-    "nm": "10",
-    "angstrom": "1",
-    "pm": "0.01",
-    "bohr": "0.529177210903",
-}
-_TIMES = {"s": "1e12", "us": "1e6", "ns": "1e3", "ps": "1", "fs": "1e-3", "akma": "0.04888821"}
-_ENERGIES = {
-    "J": _JOULE,
-    "kJ": 1000 * _JOULE,
-    "kcal": 4184 * _JOULE,
-    "eV": Fraction("1.602176634e-19") * _JOULE,
-    "hartree": Fraction("4.3597447222071e-18") * _JOULE,
-}
-_QUANTITIES: dict[str, tuple[Mapping[str, str | Fraction], Mapping[str, str] | None]] = {
-    "length": (_LENGTHS, None),
-    "time": (_TIMES, None),
-    "velocity": (_LENGTHS, _TIMES),
-    "force": (_ENERGIES, _LENGTHS),
-}
+STANDARD = {"positions": "angstrom", "velocities": "angstrom/ps", "forces": "kJ/mol/angstrom"}
+UNKNOWN = dict.fromkeys(STANDARD, "unknown")
 
 
-def factor_of(quantity: str, unit: str) -> float | None:
-    """None unless the unit is a known one of that quantity."""
-    first, *divisors = unit.split("/")
-    above, below = _QUANTITIES[quantity]
-    if first not in above:
-        return None
-    factor = Fraction(above[first])
-    if quantity == "force" and "mol" in divisors:
-        divisors.remove("mol")
-        factor /= _AVOGADRO
-    if below is None:
-        return None if divisors else float(factor)
-    if len(divisors) != 1 or divisors[0] not in below:
-        return None
-    return float(factor / Fraction(below[divisors[0]]))
+def units_of(reader_units: dict[str, str | None]) -> dict[str, str]:
+    """For each channel, the unit of a reader that was opened with `convert_units=False`."""
+    units = {}
+    for name, quantity in VECTORS.items():
+        unit = re.sub(r"[()]", "", reader_units.get(quantity) or "").replace("*", "/")
+        unit = unit.replace("Angstrom", "angstrom").replace("AKMA", "akma")
+        units[name] = unit if unit == "reduced" or factor_of(quantity, unit) else "unknown"
+    return units

@@ -80,9 +80,7 @@ def _tables_of(molecule: dict[str, Any]) -> Tables:
         "insertion": _texts(residues, "insertion"),
         "number": np.array([residue.get("number", 0) for residue in residues], np.int64),
         "chain": _texts(chains, "name"),
-        "segment": np.array(
-            [c.get("segment") or c.get("name") or "SYSTEM" for c in chains], object
-        ),
+        "segment": _texts(chains, "segment"),
         "molecule_name": _texts([molecule] * len(residues), "name"),
     }
     return Tables(by_atom, by_residue, bonds)

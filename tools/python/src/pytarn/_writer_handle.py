@@ -1,0 +1,117 @@
+"""Owns a C writer: its lifetime, its lock and its errors."""
+
+import ctypes
+import errno
+import os
+import shutil
+import subprocess
+import sysconfig
+import threading
+import warnings
+import weakref
+from collections.abc import Callable
+from typing import Any
+
+from ._errors import TarnError
+from ._handle import ERRORS
+from ._library import WriterOptions, lib
+
+_IO_ERROR = 6
+
+
+def find_command() -> str | None:
+    """The environment's own `tarn` is found even if the environment is not activated."""
+    return shutil.which("tarn", path=sysconfig.get_path("scripts")) or shutil.which("tarn")
+
+
+class WriterHandle:
+    """A writer that is dropped, or is open when Python ends, is finished as a file would be."""
+
+    def __init__(self, path: str, options: WriterOptions, compactor: str | None) -> None:
+        self.lock = threading.RLock()
+        self._state = _State(path, compactor)
+        self._finalizer = weakref.finalize(self, self._state.finish_or_warn, self.lock)
+        try:
+            self._state.check(lib.tarn_open_writer(os.fsencode(path), options, self._state.pointer))
+        except BaseException:
+            self._state.free()
+            raise
+
+    @property
+    def closed(self) -> bool:
+        return not self._state.pointer
+
+    @property
+    def frame_count(self) -> int:
+        with self.lock:
+            return (
+                self._state.frames
+                if self.closed
+                else int(lib.tarn_written_frames(self._state.pointer))
+            )
+
+    def call(self, function: Callable[..., int], *arguments: Any) -> None:
+        """Calls a function that takes the writer first and returns a status."""
+        with self.lock:
+            if self.closed:
+                raise ValueError(f"{self._state.path}: the writer is closed")
+            self._state.check(function(self._state.pointer, *arguments))
+
+    def finish(self) -> None:
+        with self.lock:
+            self._state.finish()
+
+    def abandon(self) -> None:
+        with self.lock:
+            self._state.free()
+
+
+class _State:
+    def __init__(self, path: str, compactor: str | None) -> None:
+        self.path, self.compactor = os.path.abspath(path), compactor
+        self.pointer = ctypes.c_void_p()
+        self.process = os.getpid()
+        self.frames = self.failed_checks = 0
+
+    def check(self, status: int) -> None:
+        cause = ctypes.get_errno()
+        if (failed := lib.tarn_failed_checks(self.pointer)) > self.failed_checks:
+            self.failed_checks = failed
+            message = "a tile did not decode to its values, and is stored raw; please report this"
+            warnings.warn(f"{self.path}: {message}", RuntimeWarning, stacklevel=4)
+        if status == 0:
+            return
+        message = lib.tarn_writer_message(self.pointer).decode(errors="replace")
+        if status == _IO_ERROR:
+            hint = "; pass append=True or overwrite=True" if cause == errno.EEXIST else ""
+            raise OSError(cause, message + hint)
+        raise ERRORS.get(status, TarnError)(message)
+
+    def free(self) -> None:
+        if self.pointer:
+            self.frames = lib.tarn_written_frames(self.pointer)
+            lib.tarn_free_writer(self.pointer)
+            self.pointer = ctypes.c_void_p()
+
+    def finish(self) -> None:
+        """After a failure the writer stays open, and keeps the frames that are waiting."""
+        if not self.pointer or os.getpid() != self.process:  # The file is not a forked child's.
+            return
+        self.check(lib.tarn_finish(self.pointer))
+        self.free()
+        if self.compactor and self.frames > 0:
+            command = [self.compactor, "pack", self.path, "-o", self.path, "--force"]
+            run = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True)
+            if run.returncode != 0:
+                said = run.stderr.decode(errors="replace").strip()
+                raise TarnError(f"{self.path}: the archive is whole, but was not compacted: {said}")
+
+    def finish_or_warn(self, lock: "threading.RLock") -> None:
+        if os.getpid() != self.process:
+            return
+        with lock:
+            try:
+                self.finish()
+            except Exception as error:
+                self.free()
+                warnings.warn(f"a writer failed to close: {error}", RuntimeWarning, stacklevel=1)

@@ -1,0 +1,103 @@
+"""The trajectory writer."""
+
+import os
+import warnings
+from typing import Any
+
+from MDAnalysis.coordinates.base import WriterBase
+
+from .._topologies import from_mdanalysis
+from .._units import VECTORS, factor_of
+from .._writer import Writer
+from ._units import STANDARD, units_of
+
+_OPTIONS = ("precision", "keys", "append", "compact", "codec", "frames_per_set", "check")
+
+
+class TarnWriter(WriterBase):  # type: ignore[misc]
+    """Writes positions, velocities and forces bit for bit, and the first frame's topology.
+
+    It takes `precision`, `keys`, `append`, `compact`, `codec`, `frames_per_set` and `check` as
+    `pytarn.create` does. A bare precision is in angstrom. With `dt`, a frame's time is its number
+    times `dt`. A file that exists is replaced on closing.
+    """
+
+    format = "TARN"
+    multiframe = singleframe = True
+    units = {
+        "time": "ps",
+        "length": "Angstrom",
+        "velocity": "Angstrom/ps",
+        "force": "kJ/(mol*Angstrom)",
+    }
+
+    def __init__(
+        self, filename: Any, n_atoms: int | None = None, dt: float | None = None, **kwargs: Any
+    ) -> None:
+        self.filename, self.n_atoms, self._dt = os.fspath(filename), n_atoms, dt
+        self._options = {key: kwargs.pop(key) for key in _OPTIONS if key in kwargs}
+        self._labelled: tuple[Any, Any] | None = None
+        kwargs.pop("convert_units", None)  # Values are labelled, and never converted.
+        if kwargs:
+            warnings.warn(
+                f"{filename}: a Tarn archive has no use for {sorted(kwargs)}", stacklevel=3
+            )
+        overwrite = not self._options.get("append")
+        self.writer = Writer(filename, length_unit="angstrom", overwrite=overwrite, **self._options)
+        """The `pytarn.Writer`, for attachments and `flush`."""
+
+    def close(self) -> None:
+        if hasattr(self, "writer"):
+            self.writer.close()
+
+    def __exit__(self, *details: Any) -> None:
+        self.writer.__exit__(*details)
+
+    def _write_next_frame(self, source: Any) -> None:
+        if not hasattr(source, "atoms"):
+            raise TypeError("Input obj is neither an AtomGroup or Universe")
+        group, universe = source.atoms, source.universe
+        if self.n_atoms not in (None, len(group)):
+            raise ValueError(
+                f"{self.filename}: the writer is for {self.n_atoms} atoms, not {len(group)}"
+            )
+        reader, ts = universe.trajectory, universe.trajectory.ts
+        if self._labelled is None:
+            self.writer.set_topology(from_mdanalysis(group))
+        holder = ts if group is universe.atoms else group
+        vectors = {name: getattr(holder, name) for name in VECTORS if getattr(ts, "has_" + name)}
+        if (reader, vectors.keys()) != self._labelled:
+            self._label(units_in_memory(reader))
+            self._labelled = reader, vectors.keys()
+        time = time_of(reader) if self._dt is None else len(self.writer) * self._dt
+        self.writer.write(cell=ts.dimensions, step=ts.data.get("step"), time=time, **vectors)
+
+    def _label(self, units: dict[str, str]) -> None:
+        self.writer._conventions.cell_unit = units["positions"]
+        for name, unit in units.items():
+            self.writer.declare(name, unit=unit)
+
+
+def units_in_memory(reader: Any) -> dict[str, str]:
+    """Those of MDAnalysis, unless the reader was told not to convert or is known not to."""
+    stated = getattr(reader, "units", {})
+    own = units_of(stated)
+    converts = getattr(reader, "convert_units", True)
+    return {
+        name: STANDARD[name]
+        if not stated.get(quantity)
+        or (converts and (factor_of(quantity, own[name]) or reader.format != "TARN"))
+        else own[name]
+        for name, quantity in VECTORS.items()
+    }
+
+
+def time_of(reader: Any) -> float | None:
+    """In ps. None where MDAnalysis would make one up, from an interval of 1 ps."""
+    ts = reader.ts
+    if "time" not in ts.data and "dt" not in ts.data and not hasattr(reader, "_get_dt"):
+        return None
+    if getattr(reader, "convert_units", True):
+        return float(ts.time)
+    unit = (reader.units.get("time") or "ps").lower().replace("second", "s")
+    return float(ts.time) * (factor_of("time", unit) or 1.0)
