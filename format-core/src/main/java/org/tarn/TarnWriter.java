@@ -140,6 +140,14 @@ public final class TarnWriter implements Closeable {
   }
 
   /**
+   * Adds the metadata keys and skippable blocks of another archive that this version does not know,
+   * for a program that writes that archive's frames anew. {@link #copyFrom} includes them.
+   */
+  public void copyUnknownFrom(TarnReader source) throws IOException {
+    writer.copyUnknownFrom(source.archive());
+  }
+
+  /**
    * Stores a part of a recipe behind the set that holds the last frame so far. It may use only
    * frames that are written, and its data must not change afterwards.
    */

@@ -22,12 +22,8 @@ public final class RecipeFinder implements UnitWalker.Visitor {
 
   public static List<RecipeBlock.Stored> find(OpenArchive archive) throws IOException {
     RecipeFinder finder = new RecipeFinder(archive.input());
-    UnitWalker walker = new UnitWalker(archive.input());
-    boolean more = true;
     try {
-      while (more && walker.position() < archive.directory().committed()) {
-        more = walker.step(finder);
-      }
+      new UnitWalker(archive.input()).visitUpTo(archive.directory().committed(), finder);
     } catch (CorruptException damage) {
       // The damage may hide more blocks, and stands in for them.
       finder.found.add(

@@ -71,6 +71,14 @@ public final class UnitWalker {
     return true;
   }
 
+  /** Visits the units that start before an offset. */
+  public void visitUpTo(long end, Visitor visitor) throws IOException {
+    boolean more = true;
+    while (more && position < end) {
+      more = step(visitor);
+    }
+  }
+
   public void visitAll(Visitor visitor) throws IOException {
     boolean more = true;
     while (more) {

@@ -34,10 +34,7 @@ final class ArchiveCopier implements UnitWalker.Visitor {
   /** Returns the number of frames copied. */
   long copy() throws IOException {
     UnitWalker walker = new UnitWalker(source.input());
-    boolean more = true;
-    while (more && walker.position() < source.directory().committed()) {
-      more = walker.step(this);
-    }
+    walker.visitUpTo(source.directory().committed(), this);
     return walker.frames();
   }
 

@@ -19,12 +19,15 @@ import org.tarn.data.Values;
 import org.tarn.internal.json.Catalog;
 import org.tarn.internal.json.MetadataJson;
 import org.tarn.internal.json.TopologyJson;
+import org.tarn.internal.layout.Block;
+import org.tarn.internal.layout.BlockHeader;
 import org.tarn.internal.layout.BlockKind;
 import org.tarn.internal.layout.Piece;
 import org.tarn.internal.layout.RecipeLayout;
 import org.tarn.internal.read.Directory;
 import org.tarn.internal.read.OpenArchive;
 import org.tarn.internal.work.Workers;
+import org.tarn.io.CorruptException;
 
 /**
  * The state of one writer. Each operation checks its arguments before it changes anything, so a
@@ -192,6 +195,27 @@ public final class ArchiveWriter {
           }
         });
     TornEnd.warning(source).ifPresent(choices.warnings());
+  }
+
+  public void copyUnknownFrom(OpenArchive source) throws IOException {
+    requireUsable();
+    Catalog joined =
+        catalog.joinedWith(
+            new Catalog(Metadata.EMPTY, List.of(), "", "", source.catalog().unknownKeys()));
+    MetadataJson.write(joined);
+    catalog = joined;
+    for (BlockHeader header : UnknownBlocks.of(source, choices.warnings())) {
+      try {
+        Block block = source.input().block(header);
+        change(
+            () -> {
+              takeOutput();
+              output.writeSkippable(block);
+            });
+      } catch (CorruptException e) {
+        choices.warnings().accept(e.getMessage() + ", and is not kept");
+      }
+    }
   }
 
   private void writeTopology(Topology topology) throws IOException {

@@ -1,6 +1,7 @@
 package org.tarn.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -61,6 +62,22 @@ class RecipeRoundTripTest {
       roundTrip(text.replace("Water", "Wässer \uD83D\uDCA7").getBytes(encoding))
           .assertWithinBudget(text.substring(0, 200));
     }
+  }
+
+  @Test
+  void threadsDoNotChangeTheArchive() throws IOException {
+    Path file = Files.writeString(folder.resolve("md.lammpstrj"), Layouts.shuffledDump(3000, 14));
+    Path archive = Fixtures.pack(file, "--threads", 3, "--frames-per-set", 1);
+    Restored.assertGives(archive, file);
+    assertArrayEquals(
+        Files.readAllBytes(archive),
+        Run.tarn("pack", file, "-o", "-", "--threads", 1, "--frames-per-set", 1).exits(0).bytes());
+  }
+
+  @Test
+  void numbersWithoutALeadingZeroAreCheap() throws IOException {
+    String text = Layouts.dump("%.6f").replaceAll("([ -])0\\.", "$1.");
+    roundTrip(text.getBytes(UTF_8)).assertWithinBudget("no leading zeros");
   }
 
   @Test

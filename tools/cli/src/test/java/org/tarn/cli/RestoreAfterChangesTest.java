@@ -1,5 +1,6 @@
 package org.tarn.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -61,6 +62,22 @@ class RestoreAfterChangesTest {
     Path lossy = folder.resolve("lossy.tarn");
     tarn("pack", joined, "-o", lossy, "--precision", "0.01nm").exits(0, "not from the output");
     tarn("restore", lossy).exits(1, "a lossy option");
+  }
+
+  @Test
+  void recompressionKeepsWhatALaterVersionAdded() throws IOException {
+    Path corpus = Run.ROOT.resolve("conformance-tests/corpus");
+    Path block = corpus.resolve("0100-skippable-block.tarn");
+    byte[] original = Files.readAllBytes(block);
+    ByteBuffer headers = ByteBuffer.wrap(original).order(ByteOrder.LITTLE_ENDIAN);
+    int at = 8;
+    while (original[at + 4] != (byte) 200) {
+      at += 32 + headers.getInt(at + 16);
+    }
+    String payload = new String(original, at + 32, headers.getInt(at + 16), ISO_8859_1);
+    assertTrue(Files.readString(pack("block.tarn", block), ISO_8859_1).contains(payload));
+    Path keys = pack("keys.tarn", corpus.resolve("0133-unknown-keys.tarn"));
+    assertTrue(Files.readString(keys, ISO_8859_1).contains("\"future\":["));
   }
 
   @Test

@@ -33,7 +33,7 @@ final class FileDraft implements RecipeWriter.Draft {
     this.store = store;
     tap = file.tap();
     program = new ProgramWriter(store);
-    maker = new RecipeMaker(tap, program);
+    maker = new RecipeMaker(tap, program, file.context().options().threads() > 1);
     if (!file.isRestorable()) {
       abandon("Tarn makes no recipes for the format " + file.format());
     }
@@ -92,7 +92,11 @@ final class FileDraft implements RecipeWriter.Draft {
     }
     RecipeMaker active = activeMaker();
     if (active != null) {
-      active.addRest();
+      try {
+        active.addRest();
+      } catch (OutOfMemoryError e) {
+        fail(TOO_LARGE);
+      }
     }
     store.finish(
         new SourceRecord(

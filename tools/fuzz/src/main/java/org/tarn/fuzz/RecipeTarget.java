@@ -73,7 +73,7 @@ public final class RecipeTarget {
   /** Has every kind of value, under the names that the corpus uses. */
   private static Frame frame() {
     int[] points = IntStream.range(0, 3 * ATOMS).map(i -> i * i * i - 900).toArray();
-    double[] odd = {0, -0.0, 1e-310, 1e308, Double.NaN, 1 / 0.0, 0.5, -2.5, 1e15, 1e23, 0.1, 7};
+    double[] odd = {0, -0.0, 1e-310, 1e308, Double.NaN, 1 / 0.0, 0.5, -2.5, 1e15, 1e22, 0.1, 7};
     return new Frame(ATOMS)
         .setStep(Long.MIN_VALUE)
         .setTime(0.5, "ps")

@@ -19,7 +19,7 @@ final class RecipeBytes {
   private RecipeBytes() {}
 
   /** Reads hexadecimal bytes, 'text' as it is, and {@code <text>} with its length before it. */
-  static byte[] of(String notation) {
+  static byte[] bytes(String notation) {
     PayloadWriter out = new PayloadWriter();
     for (Matcher part = PART.matcher(notation); part.find(); ) {
       if (part.group(1) != null) {
@@ -35,7 +35,12 @@ final class RecipeBytes {
 
   /** Returns the operations that adopt a skeleton, and then others. */
   static byte[] program(String skeleton, String then) {
-    return new PayloadWriter().u8(3).section(of(skeleton)).u8(4).bytes(of(then)).toByteArray();
+    return new PayloadWriter()
+        .u8(3)
+        .section(bytes(skeleton))
+        .u8(4)
+        .bytes(bytes(then))
+        .toByteArray();
   }
 
   /** Starts a section, up to its method. The ranges are pairs of back and count. */
@@ -61,13 +66,13 @@ final class RecipeBytes {
 
   /** Returns a Zstandard frame of one raw block, for fewer than 256 bytes. */
   static byte[] zstandard(byte[] content) {
-    PayloadWriter out = new PayloadWriter().bytes(of("28 b5 2f fd 20")).u8(content.length);
+    PayloadWriter out = new PayloadWriter().bytes(bytes("28 b5 2f fd 20")).u8(content.length);
     return out.u16(content.length << 3 | 1).u8(0).bytes(content).toByteArray();
   }
 
   /** Starts a record, up to its flags. */
   static PayloadWriter record(String name, byte[] file, int sections, String obstacle) {
-    PayloadWriter out = new PayloadWriter().bytes(of("00 01 <" + name + "> <example>"));
+    PayloadWriter out = new PayloadWriter().bytes(bytes("00 01 <" + name + "> <example>"));
     out.bytes(sha256(file)).varint(file.length).varint(sections);
     return out.section(Sample.text(obstacle));
   }

@@ -1,7 +1,7 @@
 package org.tarn.conformance.internal.cases;
 
 import static org.tarn.conformance.internal.cases.RecipeBytes.KIND;
-import static org.tarn.conformance.internal.cases.RecipeBytes.of;
+import static org.tarn.conformance.internal.cases.RecipeBytes.bytes;
 import static org.tarn.conformance.internal.cases.RecipeBytes.plain;
 import static org.tarn.conformance.internal.cases.RecipeBytes.program;
 import static org.tarn.conformance.internal.cases.RecipeBytes.record;
@@ -31,17 +31,17 @@ final class RecipeCases extends RecipeFieldCases {
 
   private void blocks() {
     section("recipes.md#recipe-block");
-    byte[] file = of("'500 0 1500 1500 '");
+    byte[] file = bytes("'500 0 1500 1500 '");
     ArchiveBuilder sections = with(Sample.sets(1), plain(0, RUN.get(1), STEPS, 1, 1, 2, 1));
     with(
         sections.set(Sample.run(2, 2)),
-        of("00 07 'a later type'"),
-        plain(1, RUN.get(3), of("01 02"), 1, 1, 1, 1),
+        bytes("00 07 'a later type'"),
+        plain(1, RUN.get(3), bytes("01 02"), 1, 1, 1, 1),
         record("source", file, 2));
     valid("recipe-in-two-sections", sections.attach("source", file).close()).rule("recipes.frames");
 
-    byte[] first = of("'0 500 '");
-    byte[] second = of("'1000 1500 '");
+    byte[] first = bytes("'0 500 '");
+    byte[] second = bytes("'1000 1500 '");
     ArchiveBuilder shared =
         with(
             Sample.sets(2),
@@ -56,7 +56,7 @@ final class RecipeCases extends RecipeFieldCases {
             shared.attach("first", first).attach("second", second).close())
         .rule("recipes.frames");
 
-    byte[] wrapped = of("'gzip!!'");
+    byte[] wrapped = bytes("'gzip!!'");
     ArchiveBuilder full =
         with(
             Sample.sets(1),
@@ -67,14 +67,14 @@ final class RecipeCases extends RecipeFieldCases {
                 .svarint(1_700_000_000)
                 .varint(5)
                 .bytes(new byte[32])
-                .bytes(of("'a later field'"))
+                .bytes(bytes("'a later field'"))
                 .toByteArray());
     valid("recipe-with-every-field", full.attach("source", first).close()).rule("recipes.hash");
   }
 
   /** Each archive also has a whole recipe, which comes after the broken one. */
   private void broken(String rule, String name, byte[]... blocks) {
-    byte[] file = of("'1000 1500 '");
+    byte[] file = bytes("'1000 1500 '");
     ArchiveBuilder archive =
         with(
             with(Sample.sets(2), blocks),
@@ -85,7 +85,7 @@ final class RecipeCases extends RecipeFieldCases {
 
   private void brokenRecipes() {
     section("recipes.md#finding-the-recipes");
-    byte[] file = of("'0 500 '");
+    byte[] file = bytes("'0 500 '");
     byte[] sound = plain(0, RUN.get(0), STEPS, 4, 2);
     byte[] record = record("broken", file, 1);
     broken("whole", "without-record", sound);
@@ -101,14 +101,14 @@ final class RecipeCases extends RecipeFieldCases {
     broken("frames", "before-the-first-frame", plain(0, RUN.get(0), STEPS, 5, 2), record);
     broken("frames", "unused-frame", plain(0, RUN.get(0), STEPS, 4, 3), record);
     broken("frames", "unlisted-frame", plain(0, RUN.get(0), STEPS, 4, 1), record);
-    broken("hash", "wrong-hash", sound, record("broken", of("'0 501 '"), 1));
+    broken("hash", "wrong-hash", sound, record("broken", bytes("'0 501 '"), 1));
   }
 
   /** The record has the bytes that a restorer gives if it passes over the fault. */
   private void faulty(String name, String skeleton, String then) {
     valid(
             "recipe-" + name,
-            withRecipe(TWO, program("'a'" + skeleton, then + " 01 02"), of("'aa'")).close())
+            withRecipe(TWO, program("'a'" + skeleton, then + " 01 02"), bytes("'aa'")).close())
         .rule("recipes.program");
   }
 

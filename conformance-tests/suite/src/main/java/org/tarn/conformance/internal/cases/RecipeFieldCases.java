@@ -1,7 +1,7 @@
 package org.tarn.conformance.internal.cases;
 
 import static org.tarn.conformance.internal.cases.RecipeBytes.KIND;
-import static org.tarn.conformance.internal.cases.RecipeBytes.of;
+import static org.tarn.conformance.internal.cases.RecipeBytes.bytes;
 import static org.tarn.conformance.internal.cases.RecipeBytes.program;
 
 import java.util.Arrays;
@@ -64,7 +64,7 @@ class RecipeFieldCases extends Cases {
   private void gives(String rule, String name, List<Frame> frames, byte[] program, String file) {
     valid(
             "recipe-" + name,
-            withRecipe(frames, program, of(file)).attach("source", of(file)).close())
+            withRecipe(frames, program, bytes(file)).attach("source", bytes(file)).close())
         .rule("recipes." + rule);
   }
 
@@ -135,7 +135,7 @@ class RecipeFieldCases extends Cases {
         "00 14 00 65 02 00 00",
         "0.10000000000000000555|99999999999999991611392.00000000000000000000",
         0.1,
-        1e23);
+        Double.parseDouble("1e23"));
     spelt("trimmed", "01 03 03 65 02 00 00", "+1.5|+100.0|-0.001", 1.5, 100, -0.001);
     spelt(
         "scientific",
@@ -164,6 +164,7 @@ class RecipeFieldCases extends Cases {
         1e15,
         1e16,
         1 / 3.0);
+    spelt("bare", "00 01 08 65 02 00 00", ".5|-.5|.0|10.5", 0.5, -0.5, 0, 10.5);
     spelt("logical-left", "06 00 04 65 02 00 03", "T  |F  ", 2, 0);
     Frame words =
         new Frame(1)

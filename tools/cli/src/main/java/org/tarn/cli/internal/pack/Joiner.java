@@ -86,6 +86,9 @@ final class Joiner implements Closeable {
     attachFiles();
     if (trajectory.archive().isPresent()) {
       attacher.copyFrom(trajectory.archive().get());
+      if (tally.written > 0 || tally.read == 0) {
+        writer.copyUnknownFrom(trajectory.archive().get());
+      }
     }
     lostData |= trajectory.report(terminal);
     bytesRead += trajectory.bytesRead();

@@ -15,6 +15,8 @@ import org.tarn.coding.PayloadWriter;
  */
 public record BinaryField(
     Origin origin, int components, int rows, BinaryType type, String addend, ByteBuffer fixes) {
+  private static final int MOST_COPIED = 1024;
+
   /** Creates the field of one number. */
   public BinaryField(Origin origin, BinaryType type) {
     this(origin, 1, 1, type, "", ByteBuffer.allocate(0));
@@ -47,8 +49,18 @@ public record BinaryField(
     if (addends != null && (!addends[0].isInteger() || addends[0].variesByAtom() != byAtom)) {
       throw new DamagedPayloadException(addend + " cannot be added to " + origin);
     }
-    Fixes amounts = new Fixes(fixes);
     int atoms = values.frame().atomCount();
+    if (byAtom
+        && addends == null
+        && !fixes.hasRemaining()
+        && order.isEmpty()
+        && firstRow + rows <= atoms
+        && components <= MOST_COPIED
+        && type.isCopyOfSingles(lanes[0])) {
+      copySingles(lanes, (int) firstRow, out);
+      return firstRow + rows;
+    }
+    Fixes amounts = new Fixes(fixes);
     for (int row = 0; row < rows; row++) {
       int atom = byAtom ? order.atom(firstRow + row, atoms) : 0;
       for (int i = 0; i < lanes.length; i++) {
@@ -58,6 +70,20 @@ public record BinaryField(
     }
     amounts.requireEnd();
     return byAtom ? firstRow + rows : firstRow;
+  }
+
+  /** Nearly all bytes of a DCD, TRR or NetCDF file take this path. */
+  private void copySingles(Lane[] lanes, int firstAtom, Output out) throws IOException {
+    int pitch = components * Float.BYTES;
+    for (int done = 0; done < rows; ) {
+      int count = Math.min(rows - done, MOST_COPIED / components);
+      int at = out.reserve(count * pitch);
+      for (int i = 0; i < components; i++) {
+        lanes[i].storeSingles(
+            firstAtom + done, count, type, out.buffer, at + i * Float.BYTES, pitch);
+      }
+      done += count;
+    }
   }
 
   private Lane[] lanes(FrameValues values, String channel) throws DamagedPayloadException {

@@ -73,7 +73,7 @@ public record BinaryType(
 
   /** Returns the number for a value, as {@link #load} gives it. */
   public long bits(Lane lane, int atom) {
-    if (!scaled && kind == Kind.F32 && lane.type() == ElementType.F32) {
+    if (isCopyOfSingles(lane)) {
       return Float.floatToRawIntBits(lane.single(atom));
     }
     if (!scaled && kind == Kind.F64 && lane.type() == ElementType.F64) {
@@ -116,9 +116,17 @@ public record BinaryType(
     };
   }
 
+  boolean isCopyOfSingles(Lane lane) {
+    return !scaled && kind == Kind.F32 && lane.type() == ElementType.F32;
+  }
+
+  void storeInt(byte[] bytes, int at, int bits) {
+    INTS.set(bytes, at, bigEndian ? Integer.reverseBytes(bits) : bits);
+  }
+
   void store(byte[] bytes, int at, long bits) {
     if (kind.width == Integer.BYTES) {
-      INTS.set(bytes, at, bigEndian ? Integer.reverseBytes((int) bits) : (int) bits);
+      storeInt(bytes, at, (int) bits);
     } else if (kind.width == Long.BYTES) {
       LONGS.set(bytes, at, bigEndian ? Long.reverseBytes(bits) : bits);
     } else {

@@ -64,6 +64,13 @@ public final class Lane {
     return array instanceof float[] floats ? floats[at] : (float) ((int[]) array)[at] * spacing;
   }
 
+  /** Writes the bits of f32 values, for atoms in a row, at a pitch. */
+  void storeSingles(int atom, int count, BinaryType type, byte[] bytes, int at, int pitch) {
+    for (int i = 0; i < count; i++) {
+      type.storeInt(bytes, at + i * pitch, Float.floatToRawIntBits(single(atom + i)));
+    }
+  }
+
   public long integer(int atom) {
     int at = first + atom * stride;
     return array instanceof int[] ints ? ints[at] : ((long[]) array)[at];

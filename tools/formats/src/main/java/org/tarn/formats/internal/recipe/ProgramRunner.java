@@ -25,6 +25,7 @@ final class ProgramRunner {
   }
 
   /** Runs a section's program, which has to use up the section's frames. */
+  @SuppressWarnings("EnumOrdinal") // The order of the units is the format's.
   void run(ByteBuffer program, FrameSource frames) throws IOException {
     PayloadReader in = new PayloadReader(program);
     while (in.remaining() > 0) {

@@ -27,6 +27,10 @@ public final class RowOrder {
     return (int) atom;
   }
 
+  boolean isEmpty() {
+    return size == 0;
+  }
+
   /** Empties the order, and remembers which atom followed which. */
   void restart() throws DamagedPayloadException {
     int most = -1;

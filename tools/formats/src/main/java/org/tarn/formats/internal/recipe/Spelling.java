@@ -6,6 +6,7 @@ package org.tarn.formats.internal.recipe;
  * @param digits decimals, or significant digits in {@code FORTRAN} and {@code GENERAL}
  * @param plus whether a number that is not negative gets a sign
  * @param pointZero whether a number with neither a point nor an exponent gets ".0"
+ * @param bare whether a lone zero before the point is left out
  * @param letter what starts an exponent
  * @param exponentDigits the fewest digits of an exponent
  */
@@ -14,6 +15,7 @@ public record Spelling(
     int digits,
     boolean plus,
     boolean pointZero,
+    boolean bare,
     int letter,
     int exponentDigits) {
   public static final int MOST_DIGITS = 40;
@@ -31,6 +33,6 @@ public record Spelling(
   }
 
   public static Spelling plain(Notation notation) {
-    return new Spelling(notation, 0, false, false, 'e', 2);
+    return new Spelling(notation, 0, false, false, false, 'e', 2);
   }
 }

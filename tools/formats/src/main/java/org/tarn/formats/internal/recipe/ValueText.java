@@ -66,6 +66,7 @@ public final class ValueText {
       return false;
     }
     sign(minus || value < 0, spelling.plus());
+    int first = length;
     double magnitude = Math.abs(value);
     int count = spelling.digits();
     switch (spelling.notation()) {
@@ -97,6 +98,9 @@ public final class ValueText {
         general(spelling, 16);
       }
       case LOGICAL -> spell(value == 0 ? "F" : "T");
+    }
+    if (spelling.bare() && length > first + 1 && bytes[first] == '0' && bytes[first + 1] == '.') {
+      System.arraycopy(bytes, first + 1, bytes, first, --length - first);
     }
     return true;
   }

@@ -14,11 +14,28 @@ final class FieldMatcher {
     if (at >= to) {
       return -1;
     }
+    int end = matchShort(column, atom, bytes, at, to, fields);
+    if (end >= 0) {
+      return end;
+    }
     if (column.spell(atom, column.spelling, bytes, at, text) && isWholeAt(column, bytes, at, to)) {
       fields.add(column, atom, at, at + text.length(), true);
       return at + text.length();
     }
     return column.lane.isText() ? -1 : matchRespelt(column, atom, bytes, at, to, fields);
+  }
+
+  /** Does the same for the usual numbers alone. */
+  private int matchShort(
+      TextColumn column, int atom, byte[] bytes, int at, int to, LineFields fields) {
+    int end =
+        column.lane.isText() || at >= to
+            ? -1
+            : ShortNumbers.end(bytes, at, to, column.lane.number(atom), column.spelling);
+    if (end >= 0) {
+      fields.add(column, atom, at, end, true);
+    }
+    return end;
   }
 
   /** Returns whether the text is there, and not merely as the start of a longer word or number. */
@@ -67,8 +84,23 @@ final class FieldMatcher {
     return -1;
   }
 
-  /** Adds the first field with the value from a place on, and returns its end or -1. */
-  int search(TextColumn column, int atom, byte[] bytes, int from, int to, LineFields fields) {
+  /** Adds a field with the value from a place on, and returns its end or -1. */
+  int search(
+      TextColumn column,
+      int atom,
+      byte[] bytes,
+      int from,
+      int likelyEnd,
+      int to,
+      LineFields fields) {
+    int word = Math.max(from, Math.min(likelyEnd, to));
+    while (word > from && !Numeral.isBlank(bytes[word - 1])) {
+      word--;
+    }
+    int end = matchShort(column, atom, bytes, word, to, fields);
+    if (end >= 0) {
+      return end;
+    }
     if (!text.spell(column.lane, atom, column.spelling, false)) {
       return -1;
     }

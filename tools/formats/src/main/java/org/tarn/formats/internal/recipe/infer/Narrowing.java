@@ -27,7 +27,9 @@ final class Narrowing {
       for (int left = more - 1; left >= 0; left--) {
         out.u8(0x80 | ((value >> (6 * left)) & 0x3F));
       }
-      counted += more == 2 && Character.isSurrogate((char) value) ? 2 : more + 1;
+      // Java's decoder of UTF-32 swallows the byte-order mark.
+      boolean isSwallowed = value == 0xFEFF && unit.width() == 4 && out.size() == 3 && counted == 0;
+      counted += isSwallowed ? 0 : more == 2 && Character.isSurrogate((char) value) ? 2 : more + 1;
     }
     tap.take(at - wide.from());
     return new Span(out.toByteArray(), 0, out.size());

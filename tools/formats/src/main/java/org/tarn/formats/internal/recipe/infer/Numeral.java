@@ -104,13 +104,15 @@ final class Numeral {
     }
     boolean plus = text.startsWith("+") || (before.plus() && text.startsWith("-"));
     boolean pointZero = text.endsWith(".0") || (before.pointZero() && (point >= 0 || hasExponent));
+    int sign = isDigit(bytes[from]) || bytes[from] == '.' ? 0 : 1;
+    boolean bare = point == sign || (before.bare() && !text.startsWith("0.", sign));
     int letter = hasExponent ? text.charAt(mantissaEnd) : before.letter();
     int width = hasExponent ? Math.max(1, Math.min(4, text.length() - mantissaEnd - 2)) : 2;
     List<Spelling> all = new ArrayList<>();
     Shape shape =
         (notation, digits, zero) -> {
           if (digits <= Spelling.MOST_DIGITS) {
-            all.add(new Spelling(notation, digits, plus, zero, letter, width));
+            all.add(new Spelling(notation, digits, plus, zero, bare, letter, width));
           }
         };
     if (pointZero || significant > 15) {
@@ -130,6 +132,7 @@ final class Numeral {
               Math.min(Math.max(most, decimals), Spelling.MOST_DIGITS),
               plus,
               pointZero,
+              bare,
               letter,
               width));
     }

@@ -30,6 +30,7 @@ final class RowMatcher {
   private int lastAtom;
   private int missedLines;
   private boolean inOrder;
+  private boolean hasShrunk;
   private long rowsInFile;
 
   RowMatcher(FieldMatcher matcher, List<TextColumn> columns) {
@@ -62,8 +63,9 @@ final class RowMatcher {
   /** Fills the fields, and returns the line's row, {@link #SAME_ROW} or {@link #NO_ROW}. */
   int match(byte[] bytes, int from, int to, LineFields fields) {
     int atom = rows == atoms ? -1 : idWord < 0 ? lastAtom + 1 : atomByWord(idWord, bytes, from, to);
-    // A pattern from an odd line may lack a column, so it is renewed ever more seldom.
-    boolean trusted = Long.bitCount(rowsInFile) != 1;
+    // A pattern from an odd line may lack a column, so it is renewed: ever more seldom, and at
+    // once if it has become shorter.
+    boolean trusted = !hasShrunk && Long.bitCount(rowsInFile) != 1;
     if (trusted && fits(pattern, atom, bytes, from, to, fields)) {
       return addRow(atom);
     }
@@ -79,6 +81,7 @@ final class RowMatcher {
       secondLine = new RowPattern(fields, bytes, from);
       return SAME_ROW;
     }
+    hasShrunk = pattern != null && fields.size() < pattern.size();
     pattern = new RowPattern(fields, bytes, from);
     return addRow(atom);
   }

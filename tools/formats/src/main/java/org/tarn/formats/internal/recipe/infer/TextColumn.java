@@ -86,7 +86,7 @@ final class TextColumn {
 
   /** Returns the style that puts so many blanks after a value. */
   Style leftStyle(Spelling with, int length, int blanks) {
-    return stated.left() && stated.blanks(length) == blanks && with.equals(stated.spelling())
+    return stated.left() && stated.blanks(length) == blanks && isStated(with)
         ? stated
         : new Style(with, 0, blanks == 0 ? 0 : length + blanks, true);
   }
@@ -107,11 +107,13 @@ final class TextColumn {
     int surplus = blanks - Math.max(gap, width - length);
     misfits = surplus == 0 ? 0 : surplus == lastSurplus ? misfits : misfits + 1;
     lastSurplus = surplus;
-    return !stated.left()
-            && stated.gap() == gap
-            && stated.width() == width
-            && with.equals(stated.spelling())
+    return !stated.left() && stated.gap() == gap && stated.width() == width && isStated(with)
         ? stated
         : new Style(with, gap, width, false);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Spares comparing the fields for every value.
+  private boolean isStated(Spelling with) {
+    return with == stated.spelling();
   }
 }

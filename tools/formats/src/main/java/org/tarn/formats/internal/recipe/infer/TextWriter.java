@@ -40,7 +40,10 @@ final class TextWriter {
           isNote || column.isLeftAligned(length, after)
               ? column.leftStyle(spelling, length, after)
               : column.styleFor(spelling, blanksBefore(bytes, at, field.from), length);
-      rest(bytes, from, at, field.from - (style.left() ? 0 : style.blanks(length)));
+      int start = field.from - (style.left() ? 0 : style.blanks(length));
+      if (start > at) {
+        rest(bytes, from, at, start);
+      }
       if (flows) {
         skeleton.toRow(field.atom);
       }
@@ -69,16 +72,17 @@ final class TextWriter {
     return to - at;
   }
 
+  @SuppressWarnings("ReferenceEquality") // Spares comparing the fields for every value.
   private void field(TextColumn column, Style style) {
     PayloadWriter out = skeleton.out;
     if (column.slot < 0) {
       column.slot = slots++;
       column.origin.write(out.u8(Op.DEFINE).varint(column.slot));
     }
-    if (!style.equals(column.stated)) {
-      column.stated = style;
+    if (style != column.stated && !style.equals(column.stated)) {
       style.write(out.u8(Op.STYLE).varint(column.slot));
     }
+    column.stated = style;
     if (column.slot < Op.BYTES - Op.FIRST_SLOT) {
       out.u8(Op.FIRST_SLOT + column.slot);
     } else {
