@@ -16,7 +16,7 @@ import org.tarn.cli.internal.io.Terminal;
 public final class Recompress {
   private static final String USAGE =
       "usage: spark-submit tarn-spark.jar IN_FOLDER OUT_FOLDER"
-          + " [--codec NAME] [--precision SPACING | --max-error BOUND]";
+          + " [--codec NAME] [--profile NAME] [--precision SPACING | --max-error BOUND]";
 
   private Recompress() {}
 

@@ -29,6 +29,7 @@ import org.tarn.cli.internal.pack.PackJob;
 import org.tarn.cli.internal.pack.Packer;
 import org.tarn.cli.internal.pack.Restoring;
 import org.tarn.codec.Codecs;
+import org.tarn.codec.Profile;
 import org.tarn.data.Channel;
 import org.tarn.data.FrameSource;
 import org.tarn.data.Metadata;
@@ -64,6 +65,7 @@ record Repacking(StoredFile source, URI target, List<String> flags) implements S
       options =
           switch (flags.get(i)) {
             case "--codec" -> options.withCodec(value);
+            case "--profile" -> options.withProfile(Profile.named(value));
             case "--precision" -> options.withPrecision(Channel.POSITIONS, value);
             case "--max-error" -> options.withMaxError(Channel.POSITIONS, value);
             default -> throw new IllegalArgumentException("there is no option " + flags.get(i));
