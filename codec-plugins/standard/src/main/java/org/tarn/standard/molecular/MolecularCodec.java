@@ -63,7 +63,7 @@ import org.tarn.standard.molecular.model.MolecularModel;
  *       they wait for, and then by their <b>form</b>: their kind, and which bonds they name.
  *   <li>A <b>batch</b> is the rules that a schedule puts side by side: they have one form, and none
  *       needs another. Their lanes go through the kernels together.
- *   <li>A window with only a few lanes is decoded one bond at a time, by {@code ScalarBonds}.
+ *   <li>A window with only one or two lanes is decoded one bond at a time, by {@code ScalarBonds}.
  *   <li>A <b>region</b> is a range of atoms that are copies of one molecule. It has one model, and
  *       one or more tiles in each run of frames.
  * </ul>

@@ -12,7 +12,7 @@ import org.tarn.standard.molecular.model.Schedule;
 /** Turns coded values into bonds by the faster way for each window, and places the atoms. */
 final class BondDecoder {
   /** With fewer lanes for each rule, loading them into columns takes longer than it saves. */
-  private static final int FEWEST_LANES = 16;
+  private static final int FEWEST_LANES = 3;
 
   private final int precision;
   private final PointDecoder points;

@@ -64,6 +64,18 @@ final class ColumnBonds {
       readFaces(window, values, start, offset);
     }
     int first = start + rule.selectors() * window.allCopies;
+    if (to - from <= Vectors.FEW_LANES) {
+      int step = window.allCopies;
+      for (int lane = from; lane < to; lane++) {
+        int at = first + window.values[lane];
+        coded.set(
+            lane + offset,
+            (float) values[at],
+            (float) values[at + step],
+            (float) values[at + 2 * step]);
+      }
+      return;
+    }
     readResiduals(window, values, first, coded.x, offset);
     readResiduals(window, values, first + window.allCopies, coded.y, offset);
     readResiduals(window, values, first + 2 * window.allCopies, coded.z, offset);

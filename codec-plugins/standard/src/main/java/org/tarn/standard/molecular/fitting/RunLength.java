@@ -19,11 +19,18 @@ final class RunLength {
   /** A smaller run decodes in about the time that it takes to find it, so cutting gains nothing. */
   private static final int FEWEST_POINTS = 1 << 12;
 
+  /**
+   * A lone molecule fills the decoder's lanes with frames. Where such molecules are most of the
+   * atoms, shorter runs than this would slow reading in order, which matters more than seeking.
+   */
+  private static final int FEWEST_FRAMES_OF_LONE_MOLECULES = 8;
+
   private RunLength() {}
 
   /** Returns the most frames for a run, given the regions, their tiles and the frames at hand. */
   static int choose(List<RegionFitter> regions, int tiles, int frames) {
     long atoms = 0;
+    long loneAtoms = 0;
     double allowedPerFrame = 0;
     double[] perCut = new double[RunCosts.LONGEST_EFFECT];
     // Short sets have spent some of the budget already, so the measure is what the models saw.
@@ -32,13 +39,18 @@ final class RunLength {
       RunCosts costs = fitter.costs();
       int own = fitter.region.atoms();
       atoms += own;
+      loneAtoms += fitter.hasBonds() && fitter.region.copies() == 1 ? own : 0;
       allowedPerFrame += costs.perFrame * own * (fitter.hasBonds() ? BUDGET : BUDGET_WITHOUT_BONDS);
       longest = Math.max(longest, costs.frames);
       for (int length = 1; length <= perCut.length; length++) {
         perCut[length - 1] += costs.perCut(length) * own;
       }
     }
-    for (int length = (int) ((FEWEST_POINTS - 1) / atoms) + 1; length < frames; length++) {
+    int least = (int) ((FEWEST_POINTS - 1) / atoms) + 1;
+    if (2 * loneAtoms > atoms) {
+      least = Math.max(least, FEWEST_FRAMES_OF_LONE_MOLECULES);
+    }
+    for (int length = least; length < frames; length++) {
       int cuts = (longest - 1) / length;
       double bits =
           perCut[Math.min(length, perCut.length) - 1] + (double) tiles * TILE_BITS + RUN_BITS;

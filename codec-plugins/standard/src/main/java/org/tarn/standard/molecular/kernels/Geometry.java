@@ -72,6 +72,10 @@ public final class Geometry {
     lanes = 0;
     for (int i = batch.from; i < batch.to; i++) {
       BondRule rule = batch.rule(i);
+      if (count <= Vectors.FEW_LANES && rule.third != Rule.NONE && !rule.usesPast()) {
+        loadFew(rule, window, from, count);
+        continue;
+      }
       if (rule.second != Rule.NONE) {
         axis.copy(lanes, window.bonds, window.start(rule.second) + from, count);
       }
@@ -86,6 +90,40 @@ public final class Geometry {
       float radius = lengths.radius(rule);
       Arrays.fill(squares, lanes, lanes + count, radius * radius);
       lanes += count;
+    }
+  }
+
+  /** Loads the commonest rules of a protein in a short run, in one loop. */
+  private void loadFew(BondRule rule, Window window, int from, int count) {
+    float x;
+    float y = 0;
+    float z = 0;
+    if (rule instanceof SumRule sum) {
+      x = lengths.weight(sum.secondWeight);
+      y = lengths.weight(sum.thirdWeight);
+      z = lengths.normalWeight(sum);
+    } else {
+      CircleRule circle = (CircleRule) rule;
+      x = lengths.height(circle);
+      if (!rule.hasSelector()) {
+        float ring = lengths.ringRadius(circle);
+        y = ring * Lengths.cosine(circle, 0);
+        z = ring * Lengths.sine(circle, 0);
+      }
+    }
+    float radius = lengths.radius(rule);
+    boolean onFirstFace = rule.kind == Rule.Kind.SPHERE && !rule.hasSelector();
+    Vectors bonds = window.bonds;
+    int b = window.start(rule.second) + from;
+    int c = window.start(rule.third) + from;
+    for (int end = lanes + count; lanes < end; lanes++, b++, c++) {
+      axis.set(lanes, bonds.x[b], bonds.y[b], bonds.z[b]);
+      spoke.set(lanes, bonds.x[c], bonds.y[c], bonds.z[c]);
+      weights.set(lanes, x, y, z);
+      squares[lanes] = radius * radius;
+      if (onFirstFace) {
+        setFace(lanes, 0);
+      }
     }
   }
 

@@ -9,7 +9,7 @@ import org.tarn.standard.molecular.model.SumRule;
 /**
  * Decodes a window's bonds one at a time, in the words of the specification. It gives the same bits
  * as {@link Geometry} and {@link Columns}, and is faster where a window has too few lanes to pay
- * for their set-up: a protein in a short run.
+ * for their set-up: the key frame of a protein.
  *
  * <p>Axes are array indices and comparisons are sign bits, because branches on them would be
  * mispredicted.

@@ -5,6 +5,9 @@ import static org.tarn.standard.molecular.kernels.Columns.dot;
 
 /** A vector for each lane. Methods work on the first {@code n} lanes, and change only this. */
 public final class Vectors {
+  /** Up to this many lanes, one plain loop is faster than a call or a loop for each array. */
+  public static final int FEW_LANES = 8;
+
   public final float[] x;
   public final float[] y;
   public final float[] z;
@@ -44,6 +47,12 @@ public final class Vectors {
   }
 
   public void copy(int at, Vectors source, int from, int n) {
+    if (n <= FEW_LANES) {
+      for (int i = 0; i < n; i++) {
+        set(at + i, source.x[from + i], source.y[from + i], source.z[from + i]);
+      }
+      return;
+    }
     System.arraycopy(source.x, from, x, at, n);
     System.arraycopy(source.y, from, y, at, n);
     System.arraycopy(source.z, from, z, at, n);
