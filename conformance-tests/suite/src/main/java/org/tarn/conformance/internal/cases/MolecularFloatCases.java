@@ -86,20 +86,21 @@ final class MolecularFloatCases extends CodecCases {
     for (TileType type : List.of(F32, F64)) {
       String suffix = type == F32 ? "-f32" : "-f64";
       FloatMap map = type == F32 ? binary(24, 10) : decimal(7, 3);
-      valid("holds" + suffix, builder(type, map, slow).holding().build()).seek("3,1,4");
-      MolecularFloatPayload odd = builder(type, map, slow).order(1).replace(0, NAN).replace(1, 1);
+      valid("holds" + suffix, payloadOf(type, map, slow).holding().build()).seek("3,1,4");
+      MolecularFloatPayload odd = payloadOf(type, map, slow).order(1).replace(0, NAN).replace(1, 1);
       odd.correct(7, -1).correct(8, 1).correct(20, 1L << 40).correct(21, -(1L << 61));
       valid("exceptions" + suffix, odd.replace(39, -1).build()).seek("0,2,4");
-      valid("blanks" + suffix, builder(type, map, slow).blanks(NAN, 0, 2, 1, 1, 1, 3).build());
+      valid("blanks" + suffix, payloadOf(type, map, slow).blanks(NAN, 0, 2, 1, 1, 1, 3).build());
     }
     valid(
         "holds-without-exceptions-held",
-        builder(F32, whole(4), slow).holding().replace(0, 7).build());
+        payloadOf(F32, whole(4), slow).holding().replace(0, 7).build());
     valid(
-        "exception-of-order-31", builder(GRID, whole(0), slow).order(31).correct(9, -5000).build());
-    valid("no-stretches", builder(F32, binary(24, 10), slow).blanks(0).build());
+        "exception-of-order-31",
+        payloadOf(GRID, whole(0), slow).order(31).correct(9, -5000).build());
+    valid("no-stretches", payloadOf(F32, binary(24, 10), slow).blanks(0).build());
     MolecularFloatPayload last =
-        builder(F32, binary(24, 10), slow).blanks(1L << 31, 2, 1, 2).holding();
+        payloadOf(F32, binary(24, 10), slow).blanks(1L << 31, 2, 1, 2).holding();
     valid("blanks-last-with-exceptions", last.correct(4, 1).correct(39, 2).build()).seek("4,1");
     Tile blank = Tiles.f32(2, 3, 3, i -> -0.0);
     valid(
@@ -134,17 +135,17 @@ final class MolecularFloatCases extends CodecCases {
     int longest = (1 << 30) - 1;
     valid(
         "longest-edges",
-        builder(F32, whole(0), random(1, 2, 3, 9)).ownEdges(longest, 0, 1).build());
+        payloadOf(F32, whole(0), random(1, 2, 3, 9)).ownEdges(longest, 0, 1).build());
     encoded("water-f32", "", Tiles.narrow(Tiles.water(8, 0, 24))).seek("7,2");
     encoded("water-f64", "", Tiles.water(8, 0, 24));
     encoded("smooth-motion", "", Tiles.narrow(Tiles.swinging(24, 8, 3))).seek("5,23,0");
   }
 
   private Draft add(String name, TileType type, FloatMap map, Tile points) {
-    return valid(name, builder(type, map, points).build());
+    return valid(name, payloadOf(type, map, points).build());
   }
 
-  static MolecularFloatPayload builder(TileType type, FloatMap map, Tile points) {
+  static MolecularFloatPayload payloadOf(TileType type, FloatMap map, Tile points) {
     return new MolecularFloatPayload(type, map, points);
   }
 

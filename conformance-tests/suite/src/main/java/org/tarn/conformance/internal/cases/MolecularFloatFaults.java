@@ -10,7 +10,7 @@ import static org.tarn.conformance.internal.cases.FloatMap.MULTIPLY;
 import static org.tarn.conformance.internal.cases.FloatMap.binary;
 import static org.tarn.conformance.internal.cases.FloatMap.decimal;
 import static org.tarn.conformance.internal.cases.FloatMap.whole;
-import static org.tarn.conformance.internal.cases.MolecularFloatCases.builder;
+import static org.tarn.conformance.internal.cases.MolecularFloatCases.payloadOf;
 import static org.tarn.conformance.internal.cases.MolecularTiles.inCells;
 import static org.tarn.conformance.internal.cases.MolecularTiles.points;
 
@@ -29,7 +29,7 @@ final class MolecularFloatFaults {
 
   private final CodecCases cases;
   private final Tile zeros = points(2, 2, 3, i -> 0);
-  private final Payload good = builder(F32, binary(24, 0), zeros).build();
+  private final Payload good = payloadOf(F32, binary(24, 0), zeros).build();
 
   MolecularFloatFaults(CodecCases cases) {
     this.cases = cases;
@@ -44,7 +44,7 @@ final class MolecularFloatFaults {
 
   private void models() {
     model("kind-3", new FloatMap(3, 6, 0));
-    Payload wide = builder(F32, whole(23), zeros).build();
+    Payload wide = payloadOf(F32, whole(23), zeros).build();
     reject("model", "whole-23-digits", wide);
     model("whole-with-places", new FloatMap(0, 0, 1));
     model("binary-0-digits", binary(0, 0));
@@ -63,7 +63,7 @@ final class MolecularFloatFaults {
     model("operand-of-zero", whole(0).then(DIVIDE, -0.0));
     model("infinite-operand", whole(0).then(MULTIPLY, Double.POSITIVE_INFINITY));
     model("operand-of-nan", whole(0).then(ADD, Double.NaN));
-    Payload listed = builder(F32, whole(0), zeros).blanks(0).build();
+    Payload listed = payloadOf(F32, whole(0), zeros).blanks(0).build();
     reject(
         "model", "has-blanks-2", listed.withModel(whole(0).fields(1).u8(2).i64(0).toByteArray()));
     model("model-too-short", whole(0).fields(1));
@@ -72,13 +72,13 @@ final class MolecularFloatFaults {
 
   private void fits() {
     reject("model-fit", "no-model", good.withModel(new byte[0]));
-    reject("model-fit", "binary-grid", builder(GRID, binary(24, 0), zeros).build());
-    reject("model-fit", "grid-with-a-step", builder(GRID, whole(0).then(ADD, 1), zeros).build());
+    reject("model-fit", "binary-grid", payloadOf(GRID, binary(24, 0), zeros).build());
+    reject("model-fit", "grid-with-a-step", payloadOf(GRID, whole(0).then(ADD, 1), zeros).build());
     byte[] fractions = whole(0).then(CELL, 0).fields(1).u8(0).toByteArray();
     Tile half = inCells(good.tile(), f -> f == 0 ? MolecularTiles.slanted(f) : null);
     reject("model-fit", "cell-step-without-a-cell", good.withTile(half).withModel(fractions));
     Payload flat =
-        builder(F32, whole(0), inCells(points(1, 3, 2, i -> 0), MolecularTiles::slanted)).build();
+        payloadOf(F32, whole(0), inCells(points(1, 3, 2, i -> 0), MolecularTiles::slanted)).build();
     reject("model-fit", "cell-step-with-2-components", flat.withModel(fractions));
     reject("flags", "flags-4", good.withByte(0, 4));
   }
@@ -93,10 +93,11 @@ final class MolecularFloatFaults {
     reject(
         "edges",
         "negative-edge",
-        builder(F32, whole(0), zeros).ownEdges(5, 5, 5, 5, -1, 5).build());
-    MolecularFloatPayload far = builder(F32, whole(0), zeros).ownEdges(5, 5, 5, 5, 5, 1 << 30);
+        payloadOf(F32, whole(0), zeros).ownEdges(5, 5, 5, 5, -1, 5).build());
+    MolecularFloatPayload far = payloadOf(F32, whole(0), zeros).ownEdges(5, 5, 5, 5, 5, 1 << 30);
     reject("edges", "edge-of-2-to-the-30", far.build());
-    MolecularFloatPayload flat = builder(F32, whole(0), points(1, 3, 2, i -> 0)).ownEdges(5, 5, 5);
+    MolecularFloatPayload flat =
+        payloadOf(F32, whole(0), points(1, 3, 2, i -> 0)).ownEdges(5, 5, 5);
     reject("edges", "edges-with-2-components", flat.build());
   }
 
@@ -107,7 +108,8 @@ final class MolecularFloatFaults {
     reject("points", "points-too-long", good.longerBy(1));
     PayloadWriter allBlank = fields().u8(0).u8(1).u8(0).u8(2).u8(1).section(NO_EXCEPTIONS).u8(0);
     reject("points", "points-of-no-atoms", withBlanks(allBlank.bytes(ZEROS)));
-    reject("exceptions", "exception-too-far", builder(F32, whole(0), zeros).correct(12, 1).build());
+    reject(
+        "exceptions", "exception-too-far", payloadOf(F32, whole(0), zeros).correct(12, 1).build());
     BitWriter huge = new BitWriter();
     huge.writeExpGolomb(1);
     huge.write(2, 5);
