@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+import chemfiles
+import numpy as np
 import pytest
 from peers import (
     SAMPLES,
@@ -45,11 +47,23 @@ def read_source(sample: Path) -> list[Snapshot]:
     return frames
 
 
+def turned(sample: Path) -> list[Snapshot]:
+    """Returns frames with the same fractional coordinates in a cell whose a lies along x."""
+    frames = read_chemfiles(sample)
+    with chemfiles.Trajectory(str(sample)) as trajectory:
+        for snapshot, frame in zip(frames, trajectory, strict=True):
+            edges = frame.cell.matrix.T
+            standard = np.linalg.cholesky(edges @ edges.T)
+            snapshot.positions = snapshot.positions @ np.linalg.inv(edges) @ standard
+    return frames
+
+
 @pytest.mark.skipif(not FILES, reason="no shared samples")
 @pytest.mark.parametrize("sample", FILES, ids=lambda path: path.name)
 def test_sample(sample: Path, tmp_path: Path) -> None:
-    expected = read_source(sample)
     for export in through_tarn(sample, tmp_path, *EXPORTS[sample.suffix]):
+        is_turned = (sample.stem, export.suffix) == ("triclinic-octane-vectors", ".trr")
+        expected = turned(sample) if is_turned else read_source(sample)
         assert_agree(read_chemfiles(export), expected)
         if export.suffix != ".ncrst" and (sample.stem, export.suffix) not in MDANALYSIS_FAULTS:
             assert_agree(read_mdanalysis(export), expected)
