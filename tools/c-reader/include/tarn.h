@@ -76,6 +76,13 @@ typedef struct tarn_range {
   uint64_t first, count;
 } tarn_range;
 
+/* Frames that are alike in one channel. */
+typedef struct tarn_series {
+  tarn_channel channel; /* As a frame gave it. Its resolution and varies_by_frame may differ. */
+  uint64_t atom_count;  /* Of the frames; unused unless the channel varies by atom. */
+  tarn_type type;       /* To read the values as. */
+} tarn_series;
+
 typedef struct tarn_attachment {
   const char *name; /* Only text: do not use it as a path unchecked. */
   uint64_t size;
@@ -92,6 +99,9 @@ typedef void (*tarn_listener)(void *context, const char *warning);
  * Windows, `path` is UTF-8. */
 TARN_API tarn_status tarn_open(const char *path, tarn_reader **reader);
 TARN_API tarn_status tarn_open_source(const tarn_source *source, tarn_reader **reader);
+/* Opens one more reader on the bytes of an open one, for another thread. It has to be done with
+ * before the first is closed. A `read` callback is then called from both threads. */
+TARN_API tarn_status tarn_open_again(const tarn_reader *first, tarn_reader **reader);
 TARN_API void tarn_close(tarn_reader *reader);
 
 /* A sentence on the last failure, which lasts until the next call. */
@@ -109,7 +119,7 @@ TARN_API uint64_t tarn_frame_count(const tarn_reader *reader);
 TARN_API bool tarn_is_closed(const tarn_reader *reader);
 /* TARN_TRUNCATED or TARN_CORRUPT if a cut or damaged end follows the frames that are offered. */
 TARN_API tarn_status tarn_check_ending(tarn_reader *reader);
-/* Bounds the decoded tiles that are kept for the next frames. The default is 1 GiB. */
+/* Bounds the tiles and decoders that are kept for the next frames. The default is 1 GiB. */
 TARN_API void tarn_set_cache_limit(tarn_reader *reader, size_t bytes);
 
 /* Describes a frame and decodes no values. Its pointers last until a call that reads another
@@ -122,6 +132,15 @@ TARN_API tarn_status tarn_read_frame(tarn_reader *reader, uint64_t ordinal, tarn
 TARN_API tarn_status tarn_read_values(tarn_reader *reader, uint64_t ordinal, const char *channel,
                                       const tarn_range *atoms, size_t range_count, tarn_type type,
                                       void *values, size_t count);
+/* Reads all atoms in `count` frames that are `stride` apart, one frame after another. It stops with
+ * TARN_BAD_ARGUMENT at a frame that is not of the series, so that none needs to be described first.
+ */
+TARN_API tarn_status tarn_read_series(tarn_reader *reader, const tarn_series *series,
+                                      uint64_t first, uint64_t stride, size_t count, void *values);
+/* The last of the frames that are coded together with this one. Threads that divide the frames
+ * after such a one decode nothing twice. */
+TARN_API tarn_status tarn_find_end_of_run(tarn_reader *reader, uint64_t ordinal,
+                                          const char *channel, uint64_t *last);
 /* The grid points of a channel whose resolution is not 0. */
 TARN_API tarn_status tarn_read_grid(tarn_reader *reader, uint64_t ordinal, const char *channel,
                                     const tarn_range *atoms, size_t range_count, int32_t *points,

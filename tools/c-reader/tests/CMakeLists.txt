@@ -34,6 +34,8 @@ add_test(NAME append COMMAND append-test ${foreign} WORKING_DIRECTORY ${written}
 file(GLOB archives CONFIGURE_DEPENDS RELATIVE ${corpus} ${corpus}/*.tarn)
 tarn_program(kernels-test kernels_test.c support.c)
 add_test(NAME kernels COMMAND kernels-test ${archives} WORKING_DIRECTORY ${corpus})
+tarn_program(random-tiles-test random_tiles_test.c support.c)
+add_test(NAME random-tiles COMMAND random-tiles-test 400)
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   tarn_program(writer-failure-test writer_failure_test.c ${frames})

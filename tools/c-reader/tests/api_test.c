@@ -9,6 +9,7 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "../src/container/tiles.h"
 #include "../src/support/crc32c.h"
 #include "../src/support/fields.h"
 
@@ -198,6 +199,52 @@ static void a_second_copy_gives_one_warning(void) {
   CHECK(warnings_of("0036-model.tarn") == 0);
 }
 
+static void a_series_ends_at_a_frame_that_differs(void) {
+  tarn_reader *reader = open_path("0030-several-sets.tarn"), *second;
+  tarn_frame frame;
+  CHECK(tarn_open_again(reader, &second) == TARN_OK &&
+        tarn_read_frame(reader, 0, &frame) == TARN_OK);
+  tarn_series series = {frame.channels[0], frame.atom_count, TARN_F64};
+  size_t count = frame.atom_count * series.channel.components;
+  double both[128], one[64];
+  CHECK(count <= 64 && tarn_read_series(second, &series, 0, 2, 2, both) == TARN_OK);
+  CHECK(tarn_read_values(second, 2, "positions", NULL, 0, TARN_F64, one, count) == TARN_OK);
+  CHECK(memcmp(both + count, one, count * sizeof *one) == 0);
+  CHECK(tarn_read_series(second, &series, 1, UINT64_MAX, 2, both) == TARN_BAD_ARGUMENT);
+
+  tarn_series others[] = {series, series, series, series, series};
+  others[0].atom_count++;
+  others[1].channel.components++;
+  others[2].channel.unit = "furlong";
+  others[3].channel.type = TARN_I64;
+  others[4].channel.varies_by_atom = false;
+  for (size_t i = 0; i < 5; i++)
+    CHECK(tarn_read_series(second, &others[i], 0, 1, 1, both) == TARN_BAD_ARGUMENT);
+  tarn_close(second);
+  CHECK(tarn_read_values(reader, 2, "positions", NULL, 0, TARN_F64, both, count) == TARN_OK);
+  tarn_close(reader);
+}
+
+static void a_run_is_decoded_only_as_far_as_needed(const char *path) {
+  memory_file file = load(path);
+  tarn_reader *reader;
+  uint64_t last;
+  CHECK(open_memory(&file, &reader) == TARN_OK);
+  CHECK(tarn_find_end_of_run(reader, 0, "positions", &last) == TARN_OK && last >= 3);
+  const uint64_t frames[] = {1, 1, 3, 0, 2, 1}, decoded[] = {2, 2, 4, 1, 3, 3};
+  size_t reads = 0;
+  for (size_t i = 0; i < 6; i++) {
+    tarn_range atom = {0, 1};
+    double values[3];
+    CHECK(tarn_read_values(reader, frames[i], "positions", &atom, 1, TARN_F64, values, 3) ==
+          TARN_OK);
+    const tarn_run *run = tarn_channel_named(&reader->set, "positions")->runs;
+    CHECK(run->tiles[0].open->decoded_frames == decoded[i] && (i == 0 || file.reads == reads));
+    reads = file.reads;
+  }
+  tarn_close(reader);
+}
+
 int main(int argc, char **argv) {
   CHECK(argc == 2);
   checksums_agree();
@@ -210,6 +257,9 @@ int main(int argc, char **argv) {
   the_rounding_mode_of_the_host_is_kept_and_ignored("0022-f32-grid.tarn");
   the_rounding_mode_of_the_host_is_kept_and_ignored("0036-model.tarn");
   a_second_copy_gives_one_warning();
+  a_series_ends_at_a_frame_that_differs();
+  a_run_is_decoded_only_as_far_as_needed("1525-molecular-fitted-water.tarn");
+  a_run_is_decoded_only_as_far_as_needed("1644-molecular-float-water-f32.tarn");
   offsets_have_64_bits(argv[1]);
   return 0;
 }

@@ -24,8 +24,11 @@ static tarn_status fail_to_open(tarn_reader *reader, int error) {
 
 static bool read_file(void *context, uint64_t offset, void *buffer, size_t length) {
   FILE *file = (FILE *)context;
-  return _fseeki64(file, (int64_t)offset, SEEK_SET) == 0 &&
-         fread(buffer, 1, length, file) == length;
+  _lock_file(file); /* Readers on several threads may share it. */
+  bool read =
+      _fseeki64(file, (int64_t)offset, SEEK_SET) == 0 && fread(buffer, 1, length, file) == length;
+  _unlock_file(file);
+  return read;
 }
 
 static void close_file(void *context) {

@@ -90,6 +90,12 @@ tarn_status tarn_open_source(const tarn_source *source, tarn_reader **reader) {
   return open_archive(*reader);
 }
 
+tarn_status tarn_open_again(const tarn_reader *first, tarn_reader **reader) {
+  TARN_TRY(tarn_open_source(&first->source, reader));
+  (*reader)->cache.limit = first->cache.limit;
+  return TARN_OK;
+}
+
 void tarn_close(tarn_reader *reader) {
   if (!reader) return;
   if (reader->close_source) reader->close_source(reader->source.context);

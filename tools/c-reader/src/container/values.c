@@ -130,17 +130,54 @@ static tarn_status gather_numbers(tarn_reader *reader, request *r, tarn_conversi
   return status;
 }
 
+static tarn_status gather_as(tarn_reader *reader, request *r, tarn_type type, void *values,
+                             size_t count) {
+  tarn_conversion conversion = {r->channel->about.type, type, r->run->resolution};
+  if (conversion.from == TARN_TEXT ||
+      (type != conversion.from && type != TARN_F32 && type != TARN_F64)) {
+    return refuse(reader, r->channel->about.name, "cannot be read as numbers of that type");
+  }
+  return gather_numbers(reader, r, conversion, values, count);
+}
+
 tarn_status tarn_read_values(tarn_reader *reader, uint64_t ordinal, const char *channel,
                              const tarn_range *atoms, size_t range_count, tarn_type type,
                              void *values, size_t count) {
   request r;
   TARN_TRY(prepare(reader, ordinal, channel, atoms, range_count, &r));
-  tarn_conversion conversion = {r.channel->about.type, type, r.run->resolution};
-  if (conversion.from == TARN_TEXT ||
-      (type != conversion.from && type != TARN_F32 && type != TARN_F64)) {
-    return refuse(reader, channel, "cannot be read as numbers of that type");
+  return gather_as(reader, &r, type, values, count);
+}
+
+static bool is_of_series(const request *r, const tarn_series *series) {
+  const tarn_channel *a = &r->channel->about, *b = &series->channel;
+  return a->type == b->type && a->components == b->components && strcmp(a->unit, b->unit) == 0 &&
+         a->varies_by_atom == b->varies_by_atom &&
+         (!a->varies_by_atom || r->run->atom_count == series->atom_count);
+}
+
+tarn_status tarn_read_series(tarn_reader *reader, const tarn_series *series, uint64_t first,
+                             uint64_t stride, size_t count, void *values) {
+  for (uint64_t ordinal = first; count > 0; count--) {
+    request r;
+    TARN_TRY(prepare(reader, ordinal, series->channel.name, NULL, 0, &r));
+    if (!is_of_series(&r, series)) {
+      return tarn_fail(reader, TARN_BAD_ARGUMENT,
+                       "the channel '%s' has another type, unit or shape in frame %" PRIu64,
+                       series->channel.name, ordinal);
+    }
+    TARN_TRY(gather_as(reader, &r, series->type, values, (size_t)r.value_count));
+    values = r.output;
+    ordinal = stride > UINT64_MAX - ordinal ? UINT64_MAX : ordinal + stride;
   }
-  return gather_numbers(reader, &r, conversion, values, count);
+  return TARN_OK;
+}
+
+tarn_status tarn_find_end_of_run(tarn_reader *reader, uint64_t ordinal, const char *channel,
+                                 uint64_t *last) {
+  request r;
+  TARN_TRY(prepare(reader, ordinal, channel, NULL, 0, &r));
+  *last = reader->set.first_frame + r.run->frames[r.run->frame_count - 1];
+  return TARN_OK;
 }
 
 tarn_status tarn_read_grid(tarn_reader *reader, uint64_t ordinal, const char *channel,

@@ -25,11 +25,23 @@
 #error "Tarn needs arithmetic without extended precision. On 32-bit x86, add -msse2 -mfpmath=sse."
 #endif
 
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define TARN_SANITIZED
+#endif
+#endif
+
+/* Forced inlining makes the kernels very slow to compile with sanitizers, and huge without -O. */
+#if defined(__OPTIMIZE__) && !defined(TARN_SANITIZED) && !defined(__SANITIZE_ADDRESS__)
+#define TARN_ALWAYS __attribute__((always_inline))
+#else
+#define TARN_ALWAYS
+#endif
+#define TARN_INLINE static inline TARN_ALWAYS
+
 #ifdef __GNUC__
-#define TARN_INLINE static inline __attribute__((always_inline))
 #define TARN_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #else
-#define TARN_INLINE static inline
 #define TARN_LIKELY(condition) (condition)
 #endif
 

@@ -3,7 +3,7 @@
 
 /* A group's symbols are read in chunks that stay in the first cache. It is a multiple of the
  * padding and of the usual numbers of components, so that all chunks have the same codes. */
-enum { CHUNK = 3 * TARN_PADDING };
+enum { CHUNK = 3 * TARN_SPARE_WORDS };
 
 typedef struct chunk_codes {
   uint32_t tables[CHUNK], phase_masks[CHUNK], starts[CHUNK + 1];

@@ -1,7 +1,7 @@
 /* The inner loops of the decoder. kernels/ has them once, written in lanes, and compiles them for
  * each kind of processor. The set with one lane is the scalar twin, and all give the same bits.
  *
- * A kernel works on whole registers, so each array has TARN_PADDING words to spare at its end.
+ * A kernel works on whole registers, so each array has TARN_SPARE_WORDS words to spare at its end.
  * Floats are kept in arrays of words. */
 #ifndef TARN_MOLECULAR_KERNELS_H
 #define TARN_MOLECULAR_KERNELS_H
@@ -10,11 +10,12 @@
 #include "periodic.h"
 #include "schedule.h"
 
-enum { TARN_MOST_LANES = 16, TARN_PADDING = 4 * TARN_MOST_LANES };
+enum { TARN_MOST_LANES = 16, TARN_SPARE_WORDS = 4 * TARN_MOST_LANES };
 
 typedef struct tarn_symbol_input {
   tarn_ans ans;
   tarn_bits low_bits;
+  size_t readable; /* The bytes from the start of the low bits to the end of the payload. */
 } tarn_symbol_input;
 
 /* How to read some symbols: each with its own code, or all with the same if `tables` is NULL. */

@@ -25,7 +25,7 @@ static tarn_molecular *open_decoder(const tarn_tile *tile) {
   size_t atoms = tile->atoms;
   if (model && tile->components == 3)
     atoms += spare_atoms(&model->key, tile->atoms) + spare_atoms(&model->steady, tile->atoms);
-  decoder->points = TARN_TAKE(&decoder->arena, uint32_t, atoms * decoder->pitch + TARN_PADDING);
+  decoder->points = TARN_TAKE(&decoder->arena, uint32_t, atoms * decoder->pitch + TARN_SPARE_WORDS);
   decoder->lows = TARN_TAKE(&decoder->arena, uint32_t, tile->components);
   decoder->widths = TARN_TAKE(&decoder->arena, uint32_t, tile->components);
   if (decoder->points && decoder->lows && decoder->widths) return decoder;
@@ -80,6 +80,7 @@ static tarn_fault start_modelled(tarn_molecular *decoder, tarn_fields payload) {
     return tarn_out_of_memory;
   decoder->input.low_bits = tarn_bits_of(tarn_section(&payload));
   if (payload.failed) return "molecular.length";
+  decoder->input.readable = (size_t)decoder->input.low_bits.size + payload.left;
   return tarn_start_ans(&decoder->input.ans, payload) ? NULL : "molecular.symbols";
 }
 

@@ -9,7 +9,7 @@ bool tarn_goes_by_rule(const tarn_program *program, size_t atoms) {
 }
 
 static uint32_t *take_words(tarn_molecular *decoder, size_t count) {
-  return TARN_TAKE(&decoder->arena, uint32_t, count + TARN_PADDING);
+  return TARN_TAKE(&decoder->arena, uint32_t, count + TARN_SPARE_WORDS);
 }
 
 static bool set_up_free_atoms(tarn_molecular *decoder, const tarn_program *program,
@@ -21,7 +21,7 @@ static bool set_up_free_atoms(tarn_molecular *decoder, const tarn_program *progr
   }
   if (pass->history_rows > decoder->most_frames) pass->history_rows = decoder->most_frames;
   size_t count = program->free_count * pass->copies;
-  pass->history_pitch = count * decoder->tile.components + TARN_PADDING;
+  pass->history_pitch = count * decoder->tile.components + TARN_SPARE_WORDS;
   pass->history = take_words(decoder, pass->history_rows * pass->history_pitch);
   uint32_t *member = pass->members = take_words(decoder, count);
   if (!pass->history || !member) return false;

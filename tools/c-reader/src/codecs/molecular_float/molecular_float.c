@@ -16,7 +16,7 @@ static tarn_molecular_float *open_decoder(const tarn_tile *tile) {
   if (!decoder) return NULL;
   decoder->model = (const tarn_float_model *)tile->model;
   decoder->most_frames = tile->frames;
-  size_t count = tile->atoms * tile->components + TARN_PADDING;
+  size_t count = tile->atoms * tile->components + TARN_SPARE_WORDS;
   decoder->points = TARN_TAKE(&decoder->arena, uint32_t, count);
   decoder->values = tarn_arena_take(&decoder->arena, count, tarn_value_size(tile->type));
   decoder->kept_index =

@@ -7,7 +7,7 @@
 
 /* Values go through the stages in chunks that stay in the first cache, and hold whole atoms of
  * three components. */
-enum { TARN_FLOAT_CHUNK = 6 * TARN_PADDING };
+enum { TARN_FLOAT_CHUNK = 6 * TARN_SPARE_WORDS };
 
 /* Joins a chunk of points with their tails. `points` is padded as kernels need. */
 void tarn_read_numbers(const tarn_float_model *model, const tarn_kernels *kernels, tarn_bits *tails,

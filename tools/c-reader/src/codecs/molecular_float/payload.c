@@ -54,7 +54,7 @@ static bool make_room_to_hold(tarn_molecular_float *decoder) {
   size_t count = decoder->tile.atoms * decoder->tile.components;
   if (!decoder->numbers) decoder->numbers = TARN_TAKE(&decoder->arena, double, count);
   if (!decoder->points_before)
-    decoder->points_before = TARN_TAKE(&decoder->arena, uint32_t, count + TARN_PADDING);
+    decoder->points_before = TARN_TAKE(&decoder->arena, uint32_t, count + TARN_SPARE_WORDS);
   return decoder->numbers && decoder->points_before;
 }
 

@@ -8,7 +8,7 @@
 #define LANES 8
 #define KERNEL static __attribute__((target("avx2,bmi2")))
 #undef TARN_INLINE
-#define TARN_INLINE KERNEL inline __attribute__((always_inline))
+#define TARN_INLINE KERNEL inline TARN_ALWAYS
 #include "vector_types.h"
 
 TARN_INLINE bool any(masks a) {

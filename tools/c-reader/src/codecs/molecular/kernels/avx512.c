@@ -13,7 +13,7 @@
 #define LANES 16
 #define KERNEL static __attribute__((target("avx2,bmi2,avx512f,avx512dq,avx512vl")))
 #undef TARN_INLINE
-#define TARN_INLINE KERNEL inline __attribute__((always_inline))
+#define TARN_INLINE KERNEL inline TARN_ALWAYS
 #include "vector_types.h"
 
 typedef __mmask16 masks;

@@ -16,10 +16,15 @@ TARN_INLINE uint32_t next_state(uint32_t entry, uint64_t word, uint32_t *below) 
 
 TARN_INLINE uint32_t entry_of(const uint32_t *entries, const uint32_t *tables, bool mixed, size_t i,
                               uint32_t state) {
-  return (mixed ? entries + tables[i] : entries)[state];
+  if (!mixed) return entries[state];
+  const uint32_t *table = entries + tables[i];
+#ifdef __GNUC__
+  __asm__("" : "+r"(table)); /* Or the compiler adds the table to the state, within the chain. */
+#endif
+  return table[state];
 }
 
-/* Reads rounds of four symbols from `i` to `end`. The stream must have 8 bytes at each round. */
+/* Reads rounds of four symbols from `i` to `end`. The stream must have 16 bytes at each round. */
 TARN_INLINE void walk_rounds(tarn_ans *ans, const tarn_symbol_job *job, bool mixed, size_t i,
                              size_t end, uint32_t *found) {
   const uint32_t *entries = job->entries, *tables = job->tables;
@@ -28,8 +33,10 @@ TARN_INLINE void walk_rounds(tarn_ans *ans, const tarn_symbol_job *job, bool mix
   const uint8_t *at = ans->states.data + last / 8;
   uint32_t below = 63 - (uint32_t)(last % 8);
   uint32_t a = ans->state[0], b = ans->state[1], c = ans->state[2], d = ans->state[3];
+  uint64_t word = tarn_load64_high_first(at);
   for (; i < end; i += 4) {
-    uint64_t word = tarn_load64_high_first(at);
+    /* The bytes after the word are loaded early, so that no load waits for this round's counts. */
+    uint64_t following = tarn_load64_high_first(at + 8) >> 1;
     found[i] = a = entry_of(entries, tables, mixed, i, a);
     a = next_state(a, word, &below);
     found[i + 1] = b = entry_of(entries, tables, mixed, i + 1, b);
@@ -38,17 +45,20 @@ TARN_INLINE void walk_rounds(tarn_ans *ans, const tarn_symbol_job *job, bool mix
     c = next_state(c, word, &below);
     found[i + 3] = d = entry_of(entries, tables, mixed, i + 3, d);
     d = next_state(d, word, &below);
-    at += (~below & 63) >> 3;
+    uint32_t used = ~below & 56; /* In whole bytes. */
+    word = word << used | following >> ((below | 7) & 63);
+    at += used / 8;
     below |= 56;
   }
   ans->states.position = 8 * (uint64_t)(at - ans->states.data) + 64 - (below & 63);
   ans->state[0] = a, ans->state[1] = b, ans->state[2] = c, ans->state[3] = d;
 }
 
-TARN_INLINE void walk_states(tarn_ans *ans, const tarn_symbol_job *job, bool mixed, size_t first,
-                             size_t end, uint32_t *found) {
-  while (end - first >= 4 && tarn_bits_left(&ans->states) >= 64) {
-    size_t rounds = (size_t)(tarn_bits_left(&ans->states) - 64) / 40 + 1;
+TARN_INLINE void walk_states(tarn_ans *ans, const tarn_symbol_job *job, bool mixed, size_t end,
+                             uint32_t *found) {
+  size_t first = 0;
+  while (end - first >= 4 && tarn_bits_left(&ans->states) >= 128) {
+    size_t rounds = (size_t)(tarn_bits_left(&ans->states) - 128) / 40 + 1;
     if (rounds > (end - first) / 4) rounds = (end - first) / 4;
     walk_rounds(ans, job, mixed, first, first + 4 * rounds, found);
     first += 4 * rounds;
@@ -78,11 +88,12 @@ TARN_INLINE words low_bits_at(tarn_bits in, uint64_t position, words starts) {
 
 /* `wide` is whether the symbols may have low bits. */
 TARN_INLINE void make_residuals(tarn_symbol_input *input, const tarn_symbol_job *job, bool mixed,
-                                bool wide, size_t first, size_t end, uint32_t *symbols) {
+                                bool wide, size_t end, uint32_t *symbols) {
   const uint32_t *starts = job->starts;
   tarn_bits low = input->low_bits;
+  low.size = input->readable; /* Bits beyond the section are unused, or else the frame fails. */
   uint32_t shift = job->shift;
-  for (size_t i = first; i < end; i += LANES) {
+  for (size_t i = 0; i < end; i += LANES) {
     words symbol = shift_signed(load(symbols + i) << 16, 24);
     if (!TARN_LIKELY(!any(equal(symbol, all_words(TARN_ANS_ESCAPE))))) {
       store(symbols + i, symbol);
@@ -104,16 +115,16 @@ TARN_INLINE void make_residuals(tarn_symbol_input *input, const tarn_symbol_job 
 KERNEL void read_symbols(tarn_symbol_input *input, const tarn_symbol_job *job, size_t count,
                          uint32_t *symbols) {
   if (job->tables) {
-    walk_states(&input->ans, job, true, 0, count, symbols);
-    make_residuals(input, job, true, true, 0, count, symbols);
+    walk_states(&input->ans, job, true, count, symbols);
+    make_residuals(input, job, true, true, count, symbols);
     input->low_bits.position += job->starts[count];
     return;
   }
-  walk_states(&input->ans, job, false, 0, count, symbols);
+  walk_states(&input->ans, job, false, count, symbols);
   if (job->shift > 0) {
-    make_residuals(input, job, false, true, 0, count, symbols);
+    make_residuals(input, job, false, true, count, symbols);
     input->low_bits.position += count * job->shift;
   } else {
-    make_residuals(input, job, false, false, 0, count, symbols);
+    make_residuals(input, job, false, false, count, symbols);
   }
 }
