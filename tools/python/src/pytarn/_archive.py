@@ -19,6 +19,7 @@ from ._handle import Handle
 from ._indexing import Index
 from ._library import Sink, lib
 from ._remote import is_url, open_url
+from ._whole_frames import WholeFrames
 
 
 class Archive:
@@ -32,20 +33,27 @@ class Archive:
         source: str | os.PathLike[str] | BinaryIO,
         cache_bytes: int | None = None,
         storage_options: dict[str, Any] | None = None,
+        threads: int = 1,
     ) -> None:
         if isinstance(source, str | bytes | os.PathLike):
             source = os.fsdecode(source)
         if cache_bytes is not None and cache_bytes < 0:
             raise ValueError("cache_bytes is negative")
+        if operator.index(threads) < 1:
+            raise ValueError("threads is less than 1")
+        self._threads = threads
+        self._whole_frames: dict[str, WholeFrames] = {}
         self._remote = None
         if isinstance(source, str) and is_url(source):
-            self._arguments: tuple[Any, ...] = (source, cache_bytes, storage_options)
+            self._arguments: tuple[Any, ...] = (source, cache_bytes, storage_options, threads)
             source = self._remote = open_url(source, storage_options or {})
         elif storage_options:
             raise ValueError("storage_options apply only to a URL")
         else:
             place = os.path.realpath(source) if isinstance(source, str) else source
-            self._arguments = (place, cache_bytes)
+            self._arguments = (place, cache_bytes, None, threads)
+        if not isinstance(source, str):
+            self._threads = 1  # A file object has one position, and its bytes pass through Python.
         self._handle = handle = Handle(source)
         if cache_bytes is not None:
             lib.tarn_set_cache_limit(handle.pointer, cache_bytes)
@@ -65,6 +73,8 @@ class Archive:
         return self._length
 
     def __getitem__(self, key: Index | tuple[Index, ...]) -> NDArray[Any]:
+        if type(key) is int and (values := self._whole("positions").like_the_last(key)) is not None:
+            return values
         return self.channel("positions")[key]
 
     def __iter__(self) -> Iterator[NDArray[Any]]:
@@ -144,7 +154,10 @@ class Archive:
 
     def close(self) -> None:
         """Frees the reader. A file object that it was given stays open."""
-        self._handle.close()
+        with self._handle.lock:
+            for whole in self._whole_frames.values():
+                whole.close()
+            self._handle.close()
         if self._remote is not None:
             self._remote.close()
 
@@ -164,6 +177,13 @@ class Archive:
 
     def __repr__(self) -> str:
         return f"<pytarn.Archive {self.name!r} with {self._length} frames>"
+
+    def _whole(self, name: str) -> WholeFrames:
+        try:
+            return self._whole_frames[name]
+        except KeyError:
+            whole = WholeFrames(self._handle, self._length, name, self._threads)
+            return self._whole_frames.setdefault(name, whole)
 
     def _find(self, function: Callable[..., int], least: float, greatest: float) -> int:
         ordinal = ctypes.c_uint64()
@@ -195,10 +215,13 @@ def open(
     *,
     cache_bytes: int | None = None,
     storage_options: dict[str, Any] | None = None,
+    threads: int = 1,
 ) -> Archive:
     """Opens a path, a URL, or a binary file object that can seek.
 
-    `cache_bytes` bounds the decoded tiles that are kept for the next frames, 1 GiB by default.
+    `cache_bytes` bounds the tiles that are kept for the next frames, 1 GiB by default.
     A URL is read through fsspec, which is given the `storage_options`.
+    With `threads` above 1, so many threads decode ahead while whole frames of a path are read in
+    order or at an even stride.
     """
-    return Archive(source, cache_bytes, storage_options)
+    return Archive(source, cache_bytes, storage_options, threads)

@@ -11,12 +11,10 @@ from ._errors import NotFoundError
 from ._frame import ChannelInfo, Frame
 from ._indexing import Index, fill_ellipsis, is_single, ranges_of, resolve
 from ._library import TYPES, lib
+from ._series import DTYPES, NoBytes
 
 if TYPE_CHECKING:
     from ._archive import Archive
-
-_NoBytes = ctypes.c_char * 0
-_DTYPES = [np.dtype(name) for name in ("f4", "f8", "i4", "i8", "O")]
 
 
 class Channel:
@@ -57,6 +55,9 @@ class Channel:
         return (self[ordinal] for ordinal in range(len(self)))
 
     def __getitem__(self, key: Index | tuple[Index, ...]) -> NDArray[Any]:
+        whole = self._archive._whole(self.name)
+        if type(key) is int and (quick := whole.like_the_last(key)) is not None:
+            return quick
         keys = key if isinstance(key, tuple) else (key,)
         if any(item is ... for item in keys):
             keys = fill_ellipsis(keys, 3 if self.info.varies_by_atom else 2)
@@ -68,9 +69,14 @@ class Channel:
         atoms = resolve(chosen, first.atom_count if info.varies_by_atom else 1, "atom")
         ranges = ranges_of(atoms)
 
-        dtype = _DTYPES[TYPES.index(info.type)]
+        dtype = DTYPES[TYPES.index(info.type)]
         values = np.empty((len(ordinals), len(atoms), info.components), dtype)
+        all_atoms = isinstance(atoms, range) and atoms == range(first.atom_count)
+        simple = (all_atoms or not info.varies_by_atom) and info.type != "text"
+        series = whole.series(info, first.atom_count, dtype) if simple else None
         for row, ordinal in zip(values, ordinals, strict=True):
+            if series and whole.fill(series, int(ordinal), row):
+                continue
             frame = self._archive.frame(int(ordinal))
             if self._info_in(frame)[:4] != info[:4]:
                 raise ValueError(f"the channel {self.name!r} changes in frame {ordinal}")
@@ -87,13 +93,21 @@ class Channel:
             values = values[:, 0]
         return values[0] if is_single(frames) else values
 
+    def _read_whole(self, frame: Frame, out: NDArray[Any]) -> None:
+        """Like `_read`, for all atoms of a channel of numbers."""
+        whole, info = self._archive._whole(self.name), self._info_in(frame)
+        if info.type == "text" or not whole.fill(
+            whole.series(info, frame.atom_count, out.dtype), frame.ordinal, out
+        ):
+            self._read(frame.ordinal, out, None)
+
     def _read(self, ordinal: int, out: NDArray[Any], ranges: NDArray[np.int64] | None) -> None:
         """Fills a contiguous array, which may hold floats whatever numbers the channel has."""
         handle, name = self._archive._handle, self.name.encode()
         atoms = (None, 0) if ranges is None else (ranges.ctypes.data, len(ranges))
         if not out.dtype.hasobject:
-            memory = ctypes.byref(_NoBytes.from_buffer(out.data))  # Quicker than `out.ctypes`.
-            values = (_DTYPES.index(out.dtype), memory, out.size)
+            memory = ctypes.byref(NoBytes.from_buffer(out.data))  # Quicker than `out.ctypes`.
+            values = (DTYPES.index(out.dtype), memory, out.size)
             handle.call(lib.tarn_read_values, ordinal, name, *atoms, *values)
             return
         text, size = ctypes.c_void_p(), ctypes.c_size_t()

@@ -25,18 +25,29 @@ ERRORS: dict[int, type[Exception]] = {
 
 
 class Handle:
-    """Hold `lock` from a call until the memory that it points to has been copied."""
+    """Hold `lock` from a call until the memory that it points to has been copied.
 
-    def __init__(self, source: str | BinaryIO) -> None:
-        self.name = source if isinstance(source, str) else str(getattr(source, "name", "archive"))
+    A handle that is made from another reads the same open file, for another thread, and leaves its
+    warnings to that one.
+    """
+
+    def __init__(self, source: "str | BinaryIO | Handle") -> None:
+        self.name: str = (
+            source if isinstance(source, str) else str(getattr(source, "name", "archive"))
+        )
         self.lock = threading.RLock()
+        self.closed = False
+        self._first = source if isinstance(source, Handle) else None  # It owns the file.
         self._pointer = ctypes.c_void_p()
         self._raised: list[BaseException] = []
         self._warnings: list[bytes] = []
+        self._warned: set[bytes] = set()
         self._close = weakref.finalize(self, lib.tarn_close, self._pointer)
         self._close.atexit = False  # Another thread may still be reading.
         name = os.fsencode(self.name)
-        if isinstance(source, str):
+        if isinstance(source, Handle):
+            status = lib.tarn_open_again(source.pointer, self._pointer)
+        elif isinstance(source, str):
             builtins.open(source, "rb").close()  # Raises Python's usual errors.
             status = lib.tarn_open(name, self._pointer)
         else:
@@ -44,28 +55,24 @@ class Handle:
             callbacks = _library.Source(name, source.seek(0, os.SEEK_END), self._read)
             status = lib.tarn_open_source(callbacks, self._pointer)
         try:
-            self._check(status)
+            self.check(status)
         except BaseException:
             self._close()
             raise
-        heard = self._warnings
+        heard = (self._first or self)._warnings
         self._listener = _library.Listener(lambda _, warning: heard.append(warning))
         lib.tarn_on_warning(self._pointer, self._listener, None)
 
     @property
     def pointer(self) -> ctypes.c_void_p:
-        if not self._close.alive:
+        if self.closed:
             raise ValueError(f"{self.name}: the archive is closed")
         return self._pointer
-
-    @property
-    def closed(self) -> bool:
-        return not self._close.alive
 
     def call(self, function: Callable[..., int], *arguments: Any) -> None:
         """Calls a function that takes the reader first and returns a status."""
         with self.lock:
-            self._check(function(self.pointer, *arguments))
+            self.check(function(self.pointer, *arguments))
 
     def guard(self, callback: Callable[..., None]) -> Callable[..., bool]:
         """Carries a callback's exception past the C code, to the end of the call."""
@@ -83,12 +90,17 @@ class Handle:
 
     def close(self) -> None:
         with self.lock:
+            self.closed = True
             self._close()
 
-    def _check(self, status: int) -> None:
+    def check(self, status: int) -> None:
+        """Raises the error of a call, or gives its warnings."""
         while status == 0 and self._warnings:
-            warning = self._warnings.pop(0).decode(errors="replace")
-            warnings.warn(warning, _errors.SecondCopyWarning, stacklevel=5)
+            warning = self._warnings.pop(0)
+            if warning not in self._warned:
+                self._warned.add(warning)
+                text = warning.decode(errors="replace")
+                warnings.warn(text, _errors.SecondCopyWarning, stacklevel=5)
         if status == 0:
             return
         if self._raised:

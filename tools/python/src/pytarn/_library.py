@@ -44,6 +44,10 @@ class Frame(ctypes.Structure):
     ]
 
 
+class Series(ctypes.Structure):
+    _fields_ = [("channel", Channel), ("atom_count", c_uint64), ("type", c_int)]
+
+
 class Attachment(ctypes.Structure):
     _fields_ = [("name", c_char_p), ("size", c_uint64)]
 
@@ -69,6 +73,7 @@ def _load() -> ctypes.CDLL:
     request = (reader, c_uint64, c_char_p, c_void_p, c_size_t)
     declare("tarn_open", c_int, c_char_p, POINTER(reader))
     declare("tarn_open_source", c_int, POINTER(Source), POINTER(reader))
+    declare("tarn_open_again", c_int, reader, POINTER(reader))
     declare("tarn_close", None, reader)
     declare("tarn_message", c_char_p, reader)
     declare("tarn_on_warning", None, reader, Listener, c_void_p)
@@ -78,6 +83,9 @@ def _load() -> ctypes.CDLL:
     declare("tarn_set_cache_limit", None, reader, c_size_t)
     declare("tarn_read_frame", c_int, reader, c_uint64, POINTER(Frame))
     declare("tarn_read_values", c_int, *request, c_int, c_void_p, c_size_t)
+    frames = (c_uint64, c_uint64, c_size_t)
+    declare("tarn_read_series", c_int, reader, POINTER(Series), *frames, c_void_p)
+    declare("tarn_find_end_of_run", c_int, reader, c_uint64, c_char_p, POINTER(c_uint64))
     declare("tarn_read_text", c_int, *request, text, size)
     declare("tarn_find_step", c_int, reader, c_int64, c_int64, POINTER(c_uint64))
     declare("tarn_find_time", c_int, reader, c_double, c_double, POINTER(c_uint64))

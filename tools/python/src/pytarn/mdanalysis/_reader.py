@@ -11,6 +11,7 @@ from MDAnalysis.coordinates.core import writer
 from MDAnalysis.lib.util import store_init_arguments
 from numpy.typing import NDArray
 
+from .._ahead import usual_threads
 from .._archive import Archive
 from .._cells import standard_axes
 from .._errors import TarnError
@@ -27,7 +28,7 @@ class TarnReader(ReaderBase):  # type: ignore[misc]
     """Reads positions, velocities and forces in the frames that have them.
 
     MDAnalysis takes a cell to have a along x and b in the xy plane, so a frame with any other is
-    turned as a whole.
+    turned as a whole. `threads` is as in `pytarn.open`, and by default up to 4.
     """
 
     format = "TARN"
@@ -37,7 +38,12 @@ class TarnReader(ReaderBase):  # type: ignore[misc]
     @store_init_arguments  # type: ignore[untyped-decorator]
     def __init__(self, filename: Any, convert_units: bool = True, **kwargs: Any) -> None:
         super().__init__(filename, convert_units=convert_units, **kwargs)
-        self._archive = Archive(self.filename, storage_options=kwargs.get("storage_options"))
+        threads = kwargs.get("threads")
+        self._archive = Archive(
+            self.filename,
+            storage_options=kwargs.get("storage_options"),
+            threads=usual_threads() if threads is None else threads,
+        )
         self.n_frames = len(self.archive)
         if self.n_frames == 0:
             raise TarnError(f"{self.filename}: the archive has no frames")
@@ -104,7 +110,7 @@ class TarnReader(ReaderBase):  # type: ignore[misc]
             setattr(ts, "has_" + name, usable)
             if info is not None and usable:
                 values = getattr(ts, name)
-                self._fill(values, name, frame.ordinal, self._factor(quantity, info.unit))
+                self._fill(values, name, frame, self._factor(quantity, info.unit))
                 if axes is not None and dimensions is not None:
                     values[...] = values @ axes.T
 
@@ -118,15 +124,15 @@ class TarnReader(ReaderBase):  # type: ignore[misc]
                 ts.data[key] = value
         return ts
 
-    def _fill(self, values: NDArray[np.float32], name: str, ordinal: int, factor: float) -> None:
-        # MDAnalysis ends every iteration at frame 0, which would cost a run's decoding each time.
-        if ordinal == 0 and name in self._first_values:
+    def _fill(self, values: NDArray[np.float32], name: str, frame: Frame, factor: float) -> None:
+        # MDAnalysis ends every iteration at frame 0, which would cost a jump each time.
+        if frame.ordinal == 0 and name in self._first_values:
             values[...] = self._first_values[name]
             return
-        self.archive.channel(name)._read(ordinal, values, None)
+        self.archive.channel(name)._read_whole(frame, values)
         if factor != 1:
             values *= factor
-        if ordinal == 0:
+        if frame.ordinal == 0:
             self._first_values[name] = values.copy()
 
     def _time_of(self, frame: Frame) -> float | None:

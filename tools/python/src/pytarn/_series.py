@@ -1,0 +1,43 @@
+"""Frames in which a channel has one shape, so that a single call into C reads them whole."""
+
+import ctypes
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _library
+from ._frame import ChannelInfo
+from ._handle import Handle
+from ._library import TYPES, lib
+
+DTYPES = [np.dtype(name) for name in ("f4", "f8", "i4", "i8", "O")]
+NoBytes = ctypes.c_char * 0
+_DOES_NOT_FIT = (8, 9)  # TARN_BAD_ARGUMENT and TARN_NOT_FOUND
+
+
+class Series:
+    """A channel of numbers as one frame has it, and the type to read it as."""
+
+    def __init__(self, name: str, info: ChannelInfo, atom_count: int, dtype: np.dtype[Any]) -> None:
+        self.name = name.encode()
+        self.key = (info[:4], atom_count, dtype)
+        self.dtype = dtype
+        self.shape = (atom_count, info.components) if info.varies_by_atom else (info.components,)
+        self.size = info.components * (atom_count if info.varies_by_atom else 1)
+        stored = TYPES.index(info.type)
+        channel = _library.Channel(
+            self.name, info.unit.encode(), stored, info.components, info.varies_by_atom
+        )
+        self._raw = ctypes.pointer(_library.Series(channel, atom_count, DTYPES.index(dtype)))
+
+    def read(self, handle: Handle, first: int, stride: int, count: int, out: NDArray[Any]) -> bool:
+        """False if the channel is otherwise in one of the frames. The caller holds the lock."""
+        if out.size != count * self.size or out.dtype != self.dtype:
+            raise ValueError("the array does not fit the frames")
+        memory = NoBytes.from_buffer(out.data)  # Quicker than `out.ctypes`, and refuses gaps.
+        status = lib.tarn_read_series(handle.pointer, self._raw, first, stride, count, memory)
+        if status in _DOES_NOT_FIT:
+            return False
+        handle.check(status)
+        return True
