@@ -10,15 +10,18 @@ import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tarn.data.Channel;
+import org.tarn.data.ElementType;
 import org.tarn.data.Frame;
 import org.tarn.data.Grid;
 import org.tarn.data.Values;
@@ -97,6 +100,24 @@ class RecipeRoundTripTest {
   void manySmallBinaryFramesAreCheap(String format) throws IOException {
     Path file = Fixtures.write(folder.resolve("md." + format), 1, Fixtures.steps(3000));
     assertTrue(roundTrip(Files.readAllBytes(file)).recipes() < 1000);
+  }
+
+  @Test
+  void unsortedBinaryRowsCostOnlyTheirOrder() throws IOException {
+    Path file = folder.resolve("md.nc");
+    List<Integer> ids = new ArrayList<>(IntStream.rangeClosed(1, 2000).boxed().toList());
+    Channel channel = Channel.perAtom("id", ElementType.I32, 1, "1");
+    try (TrajectoryWriter writer = OutputFormat.of("nc").open(file, "md", ExportOptions.DEFAULT)) {
+      for (int step = 0; step < 5; step++) {
+        if (step > 0) {
+          Collections.shuffle(ids, new Random(step));
+        }
+        int[] rows = ids.stream().mapToInt(id -> id).toArray();
+        writer.write(Fixtures.frame(2000, step, 1).put(channel, rows));
+      }
+    }
+    long bytes = roundTrip(Files.readAllBytes(file)).recipes();
+    assertTrue(bytes > 2000 * 4 && bytes < 2000 * 4 * 2.2, bytes + " bytes");
   }
 
   @Test

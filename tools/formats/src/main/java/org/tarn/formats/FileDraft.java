@@ -47,7 +47,7 @@ final class FileDraft implements RecipeWriter.Draft {
     RecipeMaker active = activeMaker();
     if (active != null) {
       try {
-        active.add(frame, file.context().frameEnd(), ordinal);
+        active.add(frame, file.context().frameEnd(), file.context().rowOrder(), ordinal);
       } catch (OutOfMemoryError e) {
         fail(TOO_LARGE);
       }

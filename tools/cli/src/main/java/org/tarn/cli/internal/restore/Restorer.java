@@ -92,7 +92,8 @@ public final class Restorer {
     }
     PlainNames names = given.computeIfAbsent(target.toRealPath(), key -> PlainNames.ofSources());
     Path file = names.place(source.fileName(), target);
-    return OutputFile.of(file.toString(), force, List.of(archive), terminal);
+    String name = file.toString();
+    return OutputFile.of(name.equals("-") ? "./-" : name, force, List.of(archive), terminal);
   }
 
   private void write(Sources sources, StoredSource source, OutputFile output) throws IOException {

@@ -3,17 +3,35 @@ package org.tarn.formats.internal.recipe.infer;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tarn.formats.internal.recipe.BinaryType;
 import org.tarn.formats.internal.recipe.FrameValues;
+import org.tarn.formats.internal.recipe.Lane;
 import org.tarn.formats.internal.recipe.Op;
+import org.tarn.formats.internal.recipe.Origin;
 import org.tarn.formats.internal.xtc.XtcCoordinates;
 
 /** Describes binary frames. It searches only when the last frame's skeleton does not fit. */
 final class BinaryMatcher {
+  /** The channel that marks the atoms which a DCD file stores only in its first frame. */
+  private static final Origin FIXED = new Origin("fixed", 0);
+
   private final Rehearsal rehearsal = new Rehearsal();
   private final List<BinaryType> scaledTypes = new ArrayList<>();
   private Skeleton last = Skeleton.EMPTY;
+  private int[] givenOrder = Skeleton.NONE;
+
+  /** Takes the row of each atom in the next frame, or null if they are the same. */
+  void setRows(int @Nullable [] rows) {
+    if (rows != null || givenOrder.length > 0) {
+      givenOrder = new int[rows == null ? 0 : rows.length];
+      for (int atom = 0; rows != null && atom < rows.length; atom++) {
+        givenOrder[rows[atom]] = atom;
+      }
+      last = new Skeleton(last.bytes(), last.marks(), givenOrder);
+    }
+  }
 
   /** The bytes start at an offset of the file. */
   Skeleton match(Span bytes, long offset, FrameValues values, XtcCoordinates.@Nullable Proof proof)
@@ -46,7 +64,7 @@ final class BinaryMatcher {
   }
 
   private Skeleton search(Span bytes, FrameValues values, boolean hasArrays) {
-    ArraySearch arrays = new ArraySearch(bytes, values, Skeleton.NONE, scaledTypes);
+    ArraySearch arrays = new ArraySearch(bytes, values, givenOrder, scaledTypes);
     if (hasArrays) {
       arrays = bestOrder(arrays.run(), bytes, values);
     }
@@ -66,11 +84,14 @@ final class BinaryMatcher {
 
   private ArraySearch bestOrder(ArraySearch inOrder, Span bytes, FrameValues values) {
     ArraySearch best = inOrder;
-    if (inOrder.leavesMuch()) {
-      for (int[] order : BinaryOrders.guess(bytes, values)) {
-        ArraySearch other = new ArraySearch(bytes, values, order, scaledTypes).run();
-        best = other.covered() > best.covered() ? other : best;
-      }
+    Lane fixed = values.lane(FIXED);
+    if (inOrder.leavesMuch() && fixed != null && fixed.isInteger() && fixed.variesByAtom()) {
+      int[] free =
+          IntStream.range(0, values.frame().atomCount())
+              .filter(atom -> fixed.integer(atom) == 0)
+              .toArray();
+      ArraySearch other = new ArraySearch(bytes, values, free, scaledTypes).run();
+      best = other.covered() > best.covered() ? other : best;
     }
     return best.leavesMuch() ? best.withScales() : best;
   }

@@ -30,12 +30,18 @@ public final class RecipeMaker {
     this.usesThread = usesThread;
   }
 
-  /** Describes the bytes up to a frame's end. The archive has the frame at an ordinal. */
-  public void add(Frame frame, FrameEnd end, long ordinal) throws IOException {
+  /**
+   * Describes the bytes up to a frame's end. The archive has the frame at an ordinal.
+   *
+   * @param rows the row of each atom, if the importer has sorted them. Text shows that by itself
+   */
+  public void add(Frame frame, FrameEnd end, int @Nullable [] rows, long ordinal)
+      throws IOException {
     writePending();
     FrameValues values = new FrameValues(frame, frames++);
     CodeUnit encoding = end.text();
     if (encoding == null) {
+      binary.setRows(rows);
       long offset = tap.offset();
       write(
           binary.match(tap.take(end.offset() - offset), offset, values, end.proof()),
