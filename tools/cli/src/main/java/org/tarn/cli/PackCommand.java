@@ -99,6 +99,9 @@ final class PackCommand extends TarnCommand {
       if (removeSources && destination.isStream()) {
         throw new UsageException("--remove-sources needs an archive in a file, to read it back");
       }
+      if (removeSources && destination.replacesAnother() && Files.exists(Path.of(name))) {
+        sources.requireAllOf(Path.of(name));
+      }
       code = new Packer(job, destination, terminal).run();
     }
     return removeSources && !sources.remove(Path.of(name), threads.count())

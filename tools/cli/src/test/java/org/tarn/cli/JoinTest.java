@@ -259,4 +259,18 @@ class JoinTest {
     tarn("info", first).prints("lz4", "raw", "1.trr", "2.trr");
     tarn("verify", first).exits(0);
   }
+
+  @Test
+  void aReplicaOfTheSameNameIsNotTakenForAnArchivesReorderedFrames() throws IOException {
+    Path run = Fixtures.write(folder.resolve("md.trr"), 1, 0, 1, 2);
+    Path archive = folder.resolve("out.tarn");
+    Object[] command = {
+      "pack", run, "-o", archive, "--append", "--codec=merry:permutation=null", "--max-error=0.01nm"
+    };
+    tarn(command).exits(0);
+    tarn(command).exits(0, "skipped 3 frames");
+    Files.delete(run);
+    Fixtures.write(run, 2, 0, 1, 2);
+    tarn(command).exits(0).prints("3 frames appended to 3");
+  }
 }

@@ -75,9 +75,7 @@ public final class OutputFile implements Closeable {
       throw new IOException(name + ": the file exists; give --force to replace it");
     }
     if (Files.isRegularFile(path)) {
-      if (isLocked(path)) {
-        throw new IOException(name + ": another program is writing this archive");
-      }
+      requireNoWriter(path);
       path = path.toRealPath();
     }
     return new OutputFile(terminal, name, path, exists);
@@ -107,6 +105,13 @@ public final class OutputFile implements Closeable {
 
   private static boolean isDevice(Path path) {
     return Files.exists(path) && !Files.isRegularFile(path);
+  }
+
+  /** Refuses an archive that is being written. */
+  public static void requireNoWriter(Path archive) throws IOException {
+    if (isLocked(archive)) {
+      throw new IOException(archive + ": another program is writing this archive");
+    }
   }
 
   static boolean isLocked(Path file) {

@@ -6,8 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -27,7 +29,7 @@ public final class PlainNames {
 
   private final Pattern unsafe;
   private final boolean isPortable;
-  private final Set<String> taken = new HashSet<>();
+  private final Map<String, Set<String>> taken = new HashMap<>();
 
   private PlainNames(Pattern unsafe, boolean isPortable) {
     this.unsafe = unsafe;
@@ -44,24 +46,47 @@ public final class PlainNames {
     return new PlainNames(UNSAFE_HERE, File.separatorChar != '/');
   }
 
-  /** Returns a file whose name differs from those before, also where case does not count. */
-  public Path place(String name, Path folder) throws IOException {
+  /** Returns whether a name is used as it is, unless it is taken. */
+  public boolean keeps(String name) {
+    return plain(name).equals(name);
+  }
+
+  private String plain(String name) {
     String plain = unsafe.matcher(name).replaceAll("_");
-    plain = isPortable && WINDOWS_DEVICE.matcher(plain).matches() ? "_" + plain : plain;
-    String unused = plain;
-    for (int copy = 2; !taken.add(unused.toLowerCase(Locale.ROOT)); copy++) {
-      unused = copy + "_" + plain;
-    }
+    return isPortable && WINDOWS_DEVICE.matcher(plain).matches() ? "_" + plain : plain;
+  }
+
+  /** Returns a file other than those before, also where case does not count. */
+  public Path place(String name, Path folder) throws IOException {
+    String plain = plain(name);
     Path file;
     try {
-      file = folder.resolve(unused);
+      file = folder.resolve(plain);
+      for (int copy = 2; !take(file); copy++) {
+        file = folder.resolve(copy + "_" + plain);
+      }
     } catch (InvalidPathException e) {
-      throw new IOException(unused + ": this system, or its locale, has no such file name", e);
+      throw new IOException(plain + ": this system, or its locale, has no such file name", e);
     }
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)
         && !Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
       throw new IOException(file + ": a link, folder or device is in the way");
     }
     return file;
+  }
+
+  /** The files before have been written, so the file system shows whether case counts. */
+  private boolean take(Path file) throws IOException {
+    String name = String.valueOf(file.getFileName());
+    Set<String> alike =
+        taken.computeIfAbsent(name.toLowerCase(Locale.ROOT), key -> new HashSet<>());
+    for (String other : alike) {
+      Path earlier = file.resolveSibling(other);
+      if (isPortable
+          || (Files.exists(file) && Files.exists(earlier) && Files.isSameFile(file, earlier))) {
+        return false;
+      }
+    }
+    return alike.add(name);
   }
 }

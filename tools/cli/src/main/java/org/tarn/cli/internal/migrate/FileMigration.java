@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.tarn.cli.internal.io.Draft;
 import org.tarn.cli.internal.io.Errors;
 import org.tarn.cli.internal.io.FileState;
 import org.tarn.cli.internal.io.Location;
+import org.tarn.cli.internal.io.OutputFile;
 import org.tarn.cli.internal.io.Terminal;
 import org.tarn.cli.internal.migrate.Outcome.Status;
 import org.tarn.cli.internal.migrate.Standing.Stage;
@@ -29,12 +31,15 @@ record FileMigration(Path source, Path archive, Migration.Plan plan, Terminal te
       FileState before = FileState.of(source);
       size = before.size();
       return migrate(before, threads, progress);
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+    } catch (IOException | RuntimeException | Error e) {
       return outcome(Status.FAILED, size, 0, Errors.describe(e));
     }
   }
 
   private Outcome migrate(FileState before, int threads, LongConsumer progress) throws IOException {
+    if (OddPaths.isInStore(plan.folder().relativize(source))) {
+      return outcome(Status.IGNORED, before.size(), 0, "");
+    }
     Location input = Location.of(source, terminal);
     PackJob job = plan.job().forInput(input, Optional.empty(), threads);
     Survey survey = Survey.of(input, job.inputOptions());
@@ -61,26 +66,51 @@ record FileMigration(Path source, Path archive, Migration.Plan plan, Terminal te
 
   private Outcome finish(PackJob job, FileState before, int threads, LongConsumer progress)
       throws IOException {
-    Standing standing = Standing.of(source, archive, job);
+    OddPaths.requireSpelled(source);
+    Standing standing = Standing.of(source, archive, job, plan.force());
     Stage stage = standing.stage();
-    boolean replaces =
-        plan.force() && (stage == Stage.FOREIGN || stage == Stage.DONE_WITHOUT_RECIPE);
-    if (stage == Stage.FOREIGN && !replaces) {
-      throw new IOException(standing.reason() + "; move it away, or give --force to replace it");
+    boolean setsAside = stage == Stage.FOREIGN || stage == Stage.DONE_WITH_MORE;
+    if (setsAside && !plan.force()) {
+      throw new IOException(
+          standing.reason() + "; move it away, or give --force to have that done");
     }
+    boolean replaces = plan.force() && stage == Stage.DONE_WITHOUT_RECIPE;
     Outcome outcome;
     if (!replaces && (stage == Stage.DONE || stage == Stage.DONE_WITHOUT_RECIPE)) {
-      String lack =
-          stage == Stage.DONE ? "" : ", which has no recipe for it; --force packs it anew";
-      outcome =
-          outcome(Status.SKIPPED, before.size(), Files.size(archive), "has its archive" + lack);
+      String note = "has its archive";
+      note +=
+          standing.reason().isEmpty() ? "" : " (without the " + standing.reason() + " asked for)";
+      note += stage == Stage.DONE ? "" : ", which has no recipe for it; --force packs it anew";
+      outcome = outcome(Status.SKIPPED, before.size(), Files.size(archive), note);
     } else if (plan.isDryRun()) {
       String how = replaces ? "replaces its archive" : "continues its archive";
+      how = setsAside ? "sets its archive aside" : how;
       outcome = outcome(Status.PLANNED, before.size(), 0, stage == Stage.NOT_STARTED ? "" : how);
     } else {
-      outcome = pack(job, replaces, before, progress);
+      boolean succeeds = replaces || stage == Stage.DONE_WITH_MORE;
+      PackJob next = succeeds ? job.keepingParityOf(Location.of(archive, terminal)) : job;
+      String kept = setsAside ? "its old archive is kept as " + setAside().getFileName() : "";
+      try {
+        outcome = pack(next, replaces, before, progress).with(Status.PACKED, false, kept);
+      } catch (IOException e) {
+        return outcome(Status.FAILED, before.size(), 0, Errors.describe(e))
+            .with(Status.FAILED, false, kept);
+      }
     }
     return plan.removesSources() && !plan.isDryRun() ? remove(outcome, before, threads) : outcome;
+  }
+
+  /** Frees the archive's name. What it holds may exist nowhere else, so it is not deleted. */
+  private Path setAside() throws IOException {
+    OutputFile.requireNoWriter(archive);
+    for (int number = 1; ; number++) {
+      Path aside = archive.resolveSibling(archive.getFileName() + "." + number);
+      if (!Files.exists(aside, LinkOption.NOFOLLOW_LINKS)) {
+        Files.move(archive, aside);
+        Draft.syncFolderOf(aside);
+        return aside;
+      }
+    }
   }
 
   private Outcome pack(PackJob job, boolean replaces, FileState before, LongConsumer progress)

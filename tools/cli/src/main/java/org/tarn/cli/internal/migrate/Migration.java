@@ -28,7 +28,7 @@ public final class Migration {
    *
    * @param target the folder that gets the archives, in the layout of the sources
    * @param job the options for every file
-   * @param force whether an archive that does not restore its file is replaced
+   * @param force whether a file is packed anew if its archive does not restore it
    */
   public record Plan(
       Path folder,
@@ -76,6 +76,9 @@ public final class Migration {
       }
       migrateSideBySide(small, progress);
     }
+    if (outcomes.size() < tasks.size()) {
+      throw new IOException("a thread has failed, and not every file was looked at; run it again");
+    }
     outcomes.sort(Comparator.comparing(Outcome::source));
     return new Ledger(outcomes, tree.failures().stream().map(Errors::describe).toList());
   }
@@ -106,7 +109,8 @@ public final class Migration {
   }
 
   private void migrate(Task task, int threads, Progress progress) {
-    Path archive = plan.target().resolve(plan.folder().relativize(task.file()) + ".tarn");
+    String place = OddPaths.spelling(plan.folder().relativize(task.file()));
+    Path archive = plan.target().resolve(place + ".tarn");
     AtomicLong counted = new AtomicLong();
     outcomes.add(
         new FileMigration(task.file(), archive, plan, terminal)

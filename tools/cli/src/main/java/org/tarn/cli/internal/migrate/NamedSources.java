@@ -1,16 +1,24 @@
 package org.tarn.cli.internal.migrate;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.tarn.TarnReader;
 import org.tarn.cli.internal.io.Errors;
 import org.tarn.cli.internal.io.FileState;
 import org.tarn.cli.internal.io.Location;
+import org.tarn.cli.internal.io.Sha256;
 import org.tarn.cli.internal.io.Terminal;
 import org.tarn.cli.internal.io.UsageException;
+import org.tarn.formats.Sources;
+import org.tarn.formats.StoredSource;
+import org.tarn.io.NotTarnException;
+import org.tarn.io.TruncatedException;
 
 /** The inputs of one pack, to be removed once its archive is written. */
 public final class NamedSources {
@@ -35,6 +43,33 @@ public final class NamedSources {
       } else {
         states.put(file, FileState.of(file));
       }
+    }
+  }
+
+  /**
+   * Refuses to replace an archive that restores a file which is not among the inputs. An earlier
+   * run may have removed it, and a pattern such as md*.xtc then leaves it out without a word.
+   */
+  public void requireAllOf(Path replaced) throws IOException {
+    List<StoredSource> absent = new ArrayList<>();
+    try (TarnReader archive = TarnReader.open(replaced)) {
+      absent.addAll(Sources.of(archive).list());
+    } catch (NotTarnException | TruncatedException holdsNothing) {
+      return;
+    }
+    absent.removeIf(source -> source.state() != StoredSource.State.RESTORABLE);
+    for (Path file : states.keySet()) {
+      if (!absent.isEmpty()) {
+        Optional<String> hash = Optional.of(Sha256.of(out -> Files.copy(file, out)));
+        absent.removeIf(old -> old.sha256().equals(hash) || old.restoredSha256().equals(hash));
+      }
+    }
+    if (!absent.isEmpty()) {
+      throw new IOException(
+          replaced
+              + " may be the only copy of "
+              + absent.get(0).name()
+              + ", which no input equals; give --append in place of --force, or remove it first");
     }
   }
 

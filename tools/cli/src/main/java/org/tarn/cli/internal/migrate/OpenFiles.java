@@ -14,11 +14,10 @@ final class OpenFiles {
   private OpenFiles() {}
 
   /** Returns the id of a process of this machine that has a file open for writing. */
-  static Optional<String> writerOf(Path file) throws IOException {
-    Path real = file.toRealPath();
+  static Optional<String> writerOf(Path file) {
     try (DirectoryStream<Path> processes = Files.newDirectoryStream(Path.of("/proc"), "[0-9]*")) {
       for (Path process : processes) {
-        if (writes(process, real)) {
+        if (writes(process, file)) {
           return Optional.of(String.valueOf(process.getFileName()));
         }
       }
@@ -41,12 +40,15 @@ final class OpenFiles {
     return false;
   }
 
-  /** A descriptor is a link whose own permissions say how its file was opened. */
+  /**
+   * A descriptor is a link whose own permissions say how its file was opened. Its text may be
+   * another name of the file: a hard link, or a path in a container.
+   */
   private static boolean isWriting(Path descriptor, Path file) {
     try {
-      return Files.readSymbolicLink(descriptor).equals(file)
-          && Files.getPosixFilePermissions(descriptor, LinkOption.NOFOLLOW_LINKS)
-              .contains(PosixFilePermission.OWNER_WRITE);
+      return Files.getPosixFilePermissions(descriptor, LinkOption.NOFOLLOW_LINKS)
+              .contains(PosixFilePermission.OWNER_WRITE)
+          && Files.isSameFile(descriptor, file);
     } catch (IOException closedMeanwhile) {
       return false;
     }

@@ -1,7 +1,9 @@
 package org.tarn.cli.internal.migrate;
 
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -15,9 +17,12 @@ import org.tarn.TarnReader;
 import org.tarn.cli.internal.io.DiskSource;
 import org.tarn.cli.internal.io.Draft;
 import org.tarn.cli.internal.io.FileState;
+import org.tarn.cli.internal.io.PlainNames;
 import org.tarn.cli.internal.io.ReadBack;
 import org.tarn.cli.internal.io.Sha256;
 import org.tarn.cli.internal.pack.Cuts;
+import org.tarn.formats.FormatException;
+import org.tarn.formats.Input;
 import org.tarn.formats.Sources;
 import org.tarn.formats.StoredSource;
 
@@ -71,6 +76,13 @@ public final class SourceRemover implements Closeable {
     if (!entry.name().equals(name)) {
       return Optional.of("the archive would restore it as " + entry.name());
     }
+    if (!PlainNames.ofSources().keeps(entry.fileName())) {
+      return Optional.of("it would be restored under another name");
+    }
+    if (!entry.restoredSha256().equals(hash) && !unpacksWhole(source)) {
+      return Optional.of(
+          "its compressed stream is cut, or followed by bytes that are not restored");
+    }
     sources.check(entry);
     requireNoJob(source, before);
     requireUnchanged(source, before);
@@ -80,6 +92,16 @@ public final class SourceRemover implements Closeable {
     Files.delete(source);
     Draft.syncFolderOf(source);
     return Optional.empty();
+  }
+
+  /** The archive has only what came out of a compressed file, which must be all that is in it. */
+  private static boolean unpacksWhole(Path source) throws IOException {
+    try (Input input = Input.open(source)) {
+      input.stream().transferTo(OutputStream.nullOutputStream());
+      return true;
+    } catch (EOFException | FormatException e) {
+      return false;
+    }
   }
 
   private static void requireUnchanged(Path source, FileState before) throws IOException {

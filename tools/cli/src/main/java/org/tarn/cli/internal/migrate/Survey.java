@@ -83,7 +83,8 @@ public record Survey(Kind kind, String reason) {
     if (refusal.isPresent() && (is(NAMED_AS_READ, file) || is(NAMED_AS_UNREAD, file))) {
       return new Survey(Kind.UNREAD, refusal.get());
     }
-    if (!is(NAMED_AS_READ, file)) {
+    // On other systems' disks, macOS keeps the attributes of md.xtc in ._md.xtc.
+    if (!is(NAMED_AS_READ, file) || file.fileName().startsWith("._")) {
       return new Survey(Kind.OTHER, "");
     }
     return file.size() == 0

@@ -73,6 +73,11 @@ public final class Destination implements Closeable {
     return output.isStream();
   }
 
+  /** Returns whether a file is replaced that is not read as an input. */
+  public boolean replacesAnother() {
+    return continued == null && !replacesInput && !isStream() && output.vacantPath().isEmpty();
+  }
+
   String name() {
     return output.name();
   }

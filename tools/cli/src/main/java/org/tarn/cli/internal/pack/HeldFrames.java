@@ -2,6 +2,7 @@ package org.tarn.cli.internal.pack;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,6 +24,9 @@ import org.tarn.data.Values;
 final class HeldFrames implements Closeable {
   /** Errors of a codec that promises only their mean stay well within this multiple of it. */
   private static final double RMSE_SPREAD = 50;
+
+  /** So does the mean error of one frame. */
+  private static final double FRAME_RMSE_SPREAD = 4;
 
   /** A frame of the archive, which is equal to the one sought or else a rounded copy. */
   record Found(long ordinal, boolean isExact) {}
@@ -112,29 +116,52 @@ final class HeldFrames implements Closeable {
     if (!values.channel().type().isFloat()) {
       return Objects.deepEquals(values.array(), stored.array());
     }
-    double allowed = allowedError(values.channel().name());
+    String channel = values.channel().name();
+    double allowed = allowedError(channel, RMSE_SPREAD);
     double[] given = values.doubles();
     double[] kept = stored.doubles();
+    if (changes.stream()
+        .anyMatch(loss -> loss.channel().equals(channel) && !loss.promise().keepsAtomOrder())) {
+      // If any pairing of the atoms keeps a promise, so does that of the sorted numbers.
+      given = sorted(given, values.channel().components());
+      kept = sorted(kept, values.channel().components());
+    }
+    double squares = 0;
     for (int i = 0; i < given.length; i++) {
       // A stored error is rounded once more when it is added to the value.
       double rounding = allowed == 0 ? 0 : Math.ulp((float) given[i]);
-      if (Double.compare(given[i], kept[i]) != 0
-          && !(Math.abs(given[i] - kept[i]) <= allowed + rounding)) {
-        return false;
+      if (Double.compare(given[i], kept[i]) != 0) {
+        double error = Math.max(0, Math.abs(given[i] - kept[i]) - rounding);
+        if (!(error <= allowed)) {
+          return false;
+        }
+        squares += error * error;
       }
     }
-    return true;
+    return Math.sqrt(squares)
+        <= allowedError(channel, FRAME_RMSE_SPREAD) * Math.sqrt(Math.max(1, given.length));
   }
 
-  private double allowedError(String channel) {
+  /** Returns the numbers component by component, each in rising order. */
+  private static double[] sorted(double[] numbers, int components) {
+    int atoms = numbers.length / components;
+    double[] columns = new double[numbers.length];
+    Arrays.setAll(columns, i -> numbers[i % atoms * components + i / atoms]);
+    for (int start = 0; start < columns.length; start += atoms) {
+      Arrays.sort(columns, start, start + atoms);
+    }
+    return columns;
+  }
+
+  private double allowedError(String channel, double rmseSpread) {
     double sum = 0;
     for (Loss loss : changes) {
       ErrorPromise promise = loss.promise();
       if (loss.channel().equals(channel)) {
-        if (!promise.keepsAtomOrder() || promise.kind() == ErrorPromise.Kind.NONE) {
+        if (promise.kind() == ErrorPromise.Kind.NONE) {
           return resumes ? Double.POSITIVE_INFINITY : 0;
         }
-        sum += promise.amount() * (promise.kind() == ErrorPromise.Kind.RMSE ? RMSE_SPREAD : 1);
+        sum += promise.amount() * (promise.kind() == ErrorPromise.Kind.RMSE ? rmseSpread : 1);
       }
     }
     return sum;

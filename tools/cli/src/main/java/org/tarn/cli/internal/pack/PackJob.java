@@ -50,13 +50,28 @@ public record PackJob(
 
   /** Returns this job for one input, with a topology that counts if this has none. */
   public PackJob forInput(Location input, Optional<Location> otherTopology, int threads) {
-    return new PackJob(
+    return with(
         List.of(input),
         reading.withThreads(threads),
         writing.withThreads(threads),
+        topology.or(() -> otherTopology));
+  }
+
+  /** Returns this job with the parity of an archive that it replaces, unless it has its own. */
+  public PackJob keepingParityOf(Location archive) throws IOException {
+    KeptParity kept = new KeptParity(writing, List.of(archive), Optional.empty());
+    return with(inputs, reading, kept.options(), topology);
+  }
+
+  private PackJob with(
+      List<Location> files, ImportOptions from, WriterOptions to, Optional<Location> system) {
+    return new PackJob(
+        files,
+        from,
+        to,
         channels,
         configuredChannels,
-        topology.or(() -> otherTopology),
+        system,
         attachments,
         keys,
         overlap,
