@@ -19,6 +19,9 @@ from pathlib import Path
 from harness import TARN, Finished, repeated, run, table
 
 ROUNDS = 3
+SMALL, LARGE = 15e6, 160e6
+FILES = 20
+PAR2_CREATE = "par2", "create", "-q", "-t1", "-r2", "-n1"
 SECTOR = 4096
 GROUP = 20 << 20
 
@@ -84,7 +87,7 @@ def par2_row(plain: Path, scratch: Path) -> list[str]:
         for old in folder.iterdir():
             old.unlink()
         shutil.copyfile(plain, file)
-        return run("par2", "create", "-q", "-t1", "-r2", "-n1", file)
+        return run(*PAR2_CREATE, file)
 
     def repair() -> Finished:
         spoil(file, size)
@@ -95,6 +98,15 @@ def par2_row(plain: Path, scratch: Path) -> list[str]:
     seconds = least_seconds(create, repair)
     added = sum(each.stat().st_size for each in folder.glob("*.par2"))
     return ["par2", f"{added / size:.2%}", *(f"{s:.2f}" for s in seconds)]
+
+
+def in_a_folder(plain: Path, scratch: Path) -> str:
+    """One command starts Java once, however many archives it protects."""
+    folder = Path(tempfile.mkdtemp(dir=scratch))
+    files = [shutil.copyfile(plain, folder / f"{number}.tarn") for number in range(FILES)]
+    par2 = sum(run(*PAR2_CREATE, file).cpu_seconds for file in files)
+    tarn = run(TARN, "protect", folder).cpu_seconds
+    return f"A folder of {FILES} such archives takes Tarn {tarn:.2f} s, and par2 {par2:.2f} s."
 
 
 def require_equal(repaired: Path, original: Path) -> None:
@@ -136,12 +148,14 @@ def main() -> None:
     with tempfile.TemporaryDirectory(dir=arguments.scratch) as name:
         scratch = Path(name)
         plain = scratch / "plain.tarn"
-        for target in 15e6, 160e6:
+        for target in SMALL, LARGE:
             times = -int(-target // arguments.xtc.stat().st_size)
             xtc = repeated(arguments.xtc, times, scratch / "long.xtc")
             print(packing(xtc, plain, scratch / "protected.tarn"), end="\n\n")
             rows = [tarn_row(plain, scratch), par2_row(plain, scratch)]
             print(table(["", "Added", "Compute (s)", "Repair (s)"], rows), end="\n\n", flush=True)
+            if target == SMALL:
+                print(in_a_folder(plain, scratch), end="\n\n")
         if arguments.gigabytes:
             print(in_a_small_heap(plain, arguments.gigabytes, scratch))
 
