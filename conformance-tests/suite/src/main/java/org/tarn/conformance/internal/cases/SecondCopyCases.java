@@ -3,7 +3,6 @@ package org.tarn.conformance.internal.cases;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.tarn.conformance.internal.writer.ArchiveBuilder;
 import org.tarn.conformance.internal.writer.Payload;
 
@@ -13,7 +12,6 @@ import org.tarn.conformance.internal.writer.Payload;
 final class SecondCopyCases extends Cases {
   private static final String OLDER = "{\"user\":{\"run\":\"1\"}}";
   private static final String LAST = "{\"user\":{\"run\":\"2\"}}";
-  private static final UnaryOperator<byte[]> ZEROS = bytes -> new byte[bytes.length];
 
   SecondCopyCases() {
     super(800);
@@ -148,7 +146,7 @@ final class SecondCopyCases extends Cases {
     for (String field : List.of("sync", "kind", "stored_length", "payload_crc")) {
       archive.lie(kind + ".header." + field, 0);
     }
-    return archive.edit(kind + ".after_crc", ZEROS);
+    return archive.edit(kind + ".after_crc", bytes -> new byte[bytes.length]);
   }
 
   private static byte[] flipBeforeContents(byte[] file) {
