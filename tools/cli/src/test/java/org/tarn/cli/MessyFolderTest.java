@@ -113,6 +113,25 @@ class MessyFolderTest {
   }
 
   @Test
+  void anArchiveWithoutRecipesCatchesUpWithItsFileAndRestoresIt() throws IOException {
+    Fixtures.pack(source, "--no-restore");
+    Files.delete(source);
+    byte[] bytes = Files.readAllBytes(write(source, 1, steps(5)));
+    tarn("pack", folder, "--remove-sources").exits(0).prints("1 removed");
+    tarn("verify", "--sources", folder).exits(0);
+    tarn("restore", folder).exits(0);
+    assertArrayEquals(bytes, Files.readAllBytes(source));
+  }
+
+  @Test
+  void aStructureWithAStrayLineIsLeftAlone() throws IOException {
+    Path gro = Fixtures.gro(folder.resolve("start.gro"), "N");
+    Files.writeString(gro, "; edited\n", StandardOpenOption.APPEND);
+    tarn("pack", folder, "--remove-sources").exits(0).prints("1 other file");
+    assertEquals(List.of("md.trr.tarn", "start.gro"), filesIn(folder));
+  }
+
+  @Test
   void keysAndAttachmentsThatAFinishedArchiveLacksAreNamed() throws IOException {
     Path notes = Files.writeString(root.resolve("notes.txt"), "300 K");
     tarn("pack", folder).exits(0);

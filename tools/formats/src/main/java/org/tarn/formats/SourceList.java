@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.tarn.TarnReader;
+import org.tarn.data.FrameRange;
 import org.tarn.data.Metadata;
 import org.tarn.formats.StoredSource.State;
 import org.tarn.formats.internal.recipe.Recipe;
@@ -21,6 +22,7 @@ final class SourceList {
   private static final Set<String> EXPORTED_EXACTLY = Set.of("xtc", "trr");
   private static final String NO_RECIPE =
       "it has no recipe: it was packed with --no-restore, or by a program that makes none";
+  private static final String GROWN = "it has grown since, and is restored as it last was";
 
   private final Map<StoredSource, Optional<Recipe>> sources = new LinkedHashMap<>();
 
@@ -41,7 +43,9 @@ final class SourceList {
       if (recipe != null) {
         add(recipe, replaced);
       } else if (!isRecordedLate(named, recipes.keySet(), metadata)) {
-        sources.put(withoutRecipe(named, metadata, index.damage()), Optional.empty());
+        StoredSource source = withoutRecipe(named, metadata, index.damage());
+        sources.put(
+            isOutgrown(named, index, archive) ? superseded(source) : source, Optional.empty());
       }
     }
     recipes.values().forEach(recipe -> add(recipe, replaced));
@@ -57,13 +61,47 @@ final class SourceList {
                 file -> metadata.sources().stream().noneMatch(s -> file.get(1).equals(s.sha256())));
   }
 
+  /** No record names a file without a recipe as replaced, but a later one may give every frame. */
+  private static boolean isOutgrown(Metadata.Source named, RecipeIndex index, TarnReader archive)
+      throws IOException {
+    Metadata metadata = archive.metadata();
+    if (index.damage().isPresent() || !metadata.losses().isEmpty()) {
+      return false;
+    }
+    List<Metadata.Source> later =
+        metadata.sources().stream().dropWhile(other -> !other.equals(named)).skip(1).toList();
+    for (Recipe recipe : index.recipes()) {
+      SourceRecord source = recipe.source();
+      if (recipe.isWhole()
+          && source.name().equals(named.name())
+          && later.stream().anyMatch(other -> source.sha256().equals(other.sha256()))
+          && recipe.frames().equals(List.of(new FrameRange(0, archive.frameCount())))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static StoredSource superseded(StoredSource old) {
+    return new StoredSource(
+        old.name(),
+        old.format(),
+        old.fileName(),
+        old.size(),
+        old.modified(),
+        old.sha256(),
+        old.restoredSha256(),
+        State.SUPERSEDED,
+        GROWN);
+  }
+
   private void add(Recipe recipe, Set<List<String>> replaced) {
     SourceRecord source = recipe.source();
     State state = recipe.isWhole() ? State.RESTORABLE : State.NOT_RESTORABLE;
     String reason = recipe.obstacle();
     if (recipe.isWhole() && replaced.contains(List.of(source.name(), source.sha256()))) {
       state = State.SUPERSEDED;
-      reason = "it has grown since, and is restored as it last was";
+      reason = GROWN;
     }
     sources.put(
         new StoredSource(

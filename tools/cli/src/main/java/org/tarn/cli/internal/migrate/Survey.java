@@ -2,6 +2,7 @@ package org.tarn.cli.internal.migrate;
 
 import java.io.IOException;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.tarn.cli.internal.io.Errors;
 import org.tarn.cli.internal.io.Location;
@@ -34,6 +35,7 @@ public record Survey(Kind kind, String reason) {
     OTHER
   }
 
+  private static final Set<String> STRUCTURE_FORMATS = Set.of("gro", "pdb", "xyz");
   private static final Pattern NAMED_AS_READ =
       named("xtc|trr|dcd|nc|ncdf|netcdf|lammpstrj|mdcrd|h5md");
   private static final Pattern NAMED_AS_UNREAD =
@@ -73,7 +75,12 @@ public record Survey(Kind kind, String reason) {
       return Kind.OTHER;
     }
     try {
-      return frames.next(frame) || frames.cut().isPresent() ? Kind.TRAJECTORY : Kind.STRUCTURE;
+      if (frames.next(frame)) {
+        return Kind.TRAJECTORY;
+      }
+      // A stray line at the end of a structure looks like the start of a second frame.
+      boolean isCutShort = frames.cut().isPresent() && !STRUCTURE_FORMATS.contains(frames.format());
+      return isCutShort ? Kind.TRAJECTORY : Kind.STRUCTURE;
     } catch (FormatException e) {
       return Kind.TRAJECTORY; // Packing meets the same damage, and may be told to skip it.
     }
