@@ -145,6 +145,7 @@ tarn_status write_random_frame(tarn_writer *writer, uint64_t seed, uint64_t ordi
   return status;
 }
 
+/* Each frame is rounded once, so where two archives were joined the larger bound holds. */
 static double recorded_bound(tarn_reader *reader, const char *channel) {
   const char *json;
   size_t size;
@@ -153,7 +154,7 @@ static double recorded_bound(tarn_reader *reader, const char *channel) {
   tarn_json_walk loss = tarn_json_enter(tarn_json_get(tarn_json_of(json, size), "losses"));
   while (tarn_json_next(&loss)) {
     if (tarn_json_is(tarn_json_get(loss.value, "channel"), channel))
-      bound += tarn_json_number(tarn_json_get(loss.value, "amount"));
+      bound = fmax(bound, tarn_json_number(tarn_json_get(loss.value, "amount")));
   }
   return bound;
 }
