@@ -3,7 +3,7 @@
 #define TARN_MOLECULAR_FLOAT_NUMBERS_H
 
 #include "../molecular/kernels.h"
-#include "model.h"
+#include "float_model.h"
 
 /* Values go through the stages in chunks that stay in the first cache, and hold whole atoms of
  * three components. */

@@ -1,4 +1,4 @@
-#include "model.h"
+#include "float_model.h"
 
 static void read_scale(tarn_fields *in, tarn_float_model *model) {
   unsigned kind = model->kind = tarn_u8(in), digits = model->digits = tarn_u8(in);
