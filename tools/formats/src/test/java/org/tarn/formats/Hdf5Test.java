@@ -2,6 +2,7 @@ package org.tarn.formats;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -88,6 +89,45 @@ class Hdf5Test {
   })
   void unitsAreRespeltOnlyWhereTheyAreUnderstood(String stated, String unit) throws IOException {
     assertEquals(unit, parsed(h5md(stated)).values(0, "positions").channel().unit());
+  }
+
+  @Test
+  void theLargestGroupIsReadAndEachOtherIsALoss() throws IOException {
+    Path path =
+        write(
+            file -> {
+              WritableGroup particles = file.putGroup("particles");
+              WritableGroup part = particles.putGroup("ion").putGroup("position");
+              part.putDataset("value", new float[][][] {{{1, 2, 3}}});
+              particles.putGroup("system").putGroup("position").putDataset("value", POSITIONS);
+            });
+    try (TrajectoryReader reader = Input.open(path).read(ImportOptions.DEFAULT)) {
+      Frame frame = new Frame();
+      assertTrue(reader.next(frame));
+      assertEquals(2, frame.atomCount());
+      assertTrue(reader.losses().toString().contains("the group of particles/ion/position"));
+    }
+  }
+
+  @Test
+  void keepsOpenBoundariesAttributesAndTheTimesOfAnyElement() throws IOException {
+    Path path =
+        write(
+            file -> {
+              WritableGroup all = file.putGroup("particles").putGroup("all");
+              all.putGroup("position").putDataset("value", POSITIONS).putAttribute("frame", "lab");
+              WritableGroup velocity = all.putGroup("velocity");
+              velocity.putDataset("value", POSITIONS);
+              velocity.putDataset("time", new double[] {0, 2}).putAttribute("unit", "fs");
+              WritableGroup box = all.putGroup("box");
+              box.putDataset("edges", new double[] {5, 6, 7});
+              box.putAttribute("boundary", new String[] {"periodic", "nonperiodic", "none"});
+            });
+    Parsed file = parsed(path);
+    assertEquals("2.0 fs", file.frame(1).time().orElseThrow() + " " + file.frame(1).timeUnit());
+    assertTrue(file.frame(1).cell().orElseThrow().isPeriodic(0));
+    assertFalse(file.frame(1).cell().orElseThrow().isPeriodic(1));
+    assertEquals("lab", file.source().properties().get("particles/all/position/value:frame"));
   }
 
   @Test

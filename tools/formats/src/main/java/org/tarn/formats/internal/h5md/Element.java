@@ -65,10 +65,10 @@ final class Element {
 
   /** Notes that the frames hold this element. */
   void use() {
-    file.use(value.path());
+    file.useWith(value.path(), "unit");
     for (Clock clock : new Clock[] {steps, times}) {
       if (clock != null) {
-        file.use(clock.numbers().path());
+        file.useWith(clock.numbers().path(), "unit", "offset");
       }
     }
   }

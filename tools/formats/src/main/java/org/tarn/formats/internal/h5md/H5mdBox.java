@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.ElementType;
 import org.tarn.data.UnitCell;
@@ -14,6 +16,9 @@ import org.tarn.formats.internal.hdf5.Hdf5File;
 
 /** The box of a group of particles: three lengths or three edge vectors, and which are periodic. */
 final class H5mdBox {
+  /** H5MD says "none", its drafts said "nonperiodic", and some programs write booleans. */
+  private static final Set<String> OPEN = Set.of("none", "nonperiodic", "false");
+
   final @Nullable Element edges;
   private final Hdf5File file;
   private final String unit;
@@ -24,7 +29,8 @@ final class H5mdBox {
     this.file = file;
     List<Object> boundary = file.attributes(path).getOrDefault("boundary", List.of());
     for (int edge = 0; edge < Math.min(3, boundary.size()); edge++) {
-      periodic[edge] = !String.valueOf(boundary.get(edge)).strip().equals("none");
+      periodic[edge] =
+          !OPEN.contains(String.valueOf(boundary.get(edge)).strip().toLowerCase(Locale.ROOT));
     }
     edges = Element.at(file, path + "/edges");
     String stated = edges == null ? Units.UNKNOWN : edges.unit();

@@ -3,10 +3,11 @@ package org.tarn.formats.internal.h5md;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -30,9 +31,15 @@ final class H5mdChannels {
           Channel.VELOCITIES, UnitSystem::velocity,
           Channel.FORCES, UnitSystem::force);
 
+  /** Groups are often a whole system and parts of it. */
+  private static final Comparator<Element> PREFERENCE =
+      Comparator.comparing((Element main) -> !main.varies)
+          .thenComparing(main -> !main.path.endsWith("/position"))
+          .thenComparingLong(main -> -main.value.length(main.firstDimension()));
+
   record Track(Element element, Channel channel) {}
 
-  /** The group of particles that is read: the first that has positions, velocities or forces. */
+  /** The group of particles that is read: the largest, by preference one that moves. */
   final String group;
 
   final int atoms;
@@ -47,13 +54,17 @@ final class H5mdChannels {
   H5mdChannels(Hdf5File file, ReadContext context) throws IOException {
     this.file = file;
     this.context = context;
+    List<Element> mains =
+        file.members("particles").stream().flatMap(path -> mainOf(file, path).stream()).toList();
     Element main =
-        file.members("particles").stream()
-            .flatMap(path -> Stream.of(path + "/position", path + "/velocity", path + "/force"))
-            .map(path -> Element.at(file, path))
-            .filter(Objects::nonNull)
-            .findFirst()
+        mains.stream()
+            .min(PREFERENCE)
             .orElseThrow(() -> file.error("this H5MD file has no positions, velocities or forces"));
+    for (Element other : mains) {
+      if (!other.equals(main)) {
+        context.leaveOut("the group of " + other.path + ", since only one group is read");
+      }
+    }
     group = main.path.substring(0, main.path.lastIndexOf('/'));
     long count = main.value.length(main.firstDimension());
     if (count < 1 || count > ArrayInput.MAX_ATOMS) {
@@ -72,6 +83,12 @@ final class H5mdChannels {
       }
     }
     addObservables("observables");
+  }
+
+  private static Optional<Element> mainOf(Hdf5File file, String group) {
+    return Stream.of("/position", "/velocity", "/force")
+        .flatMap(name -> Stream.ofNullable(Element.at(file, group + name)))
+        .findFirst();
   }
 
   private void addOfParticles(Element element) {

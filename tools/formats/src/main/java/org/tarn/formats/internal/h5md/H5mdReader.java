@@ -40,7 +40,12 @@ public final class H5mdReader implements FrameSource {
             .filter(track -> track.channel().variesByAtom() && track.element().varies)
             .map(Track::element)
             .toList();
-    String stated = leaders.isEmpty() ? Units.UNKNOWN : leaders.get(0).timeUnit();
+    String stated =
+        leaders.stream()
+            .map(Element::timeUnit)
+            .filter(unit -> !unit.equals(Units.UNKNOWN))
+            .findFirst()
+            .orElse(Units.UNKNOWN);
     timeUnit = context.unit("time", stated, UnitSystem::time);
     timeFactors =
         leaders.stream()

@@ -151,6 +151,15 @@ public final class Hdf5File {
     used.add(path);
   }
 
+  /** Notes that an array and some of its attributes are in the frames. */
+  public void useWith(String path, String... attributes) {
+    if (used.add(path)) {
+      Map<String, List<Object>> others = attributes(path);
+      List.of(attributes).forEach(others::remove);
+      others.forEach((name, value) -> keep(path + ":" + name, Attributes.text(value)));
+    }
+  }
+
   /** Makes properties of the attributes and small arrays that are left, and names the others. */
   void keepUnused() throws IOException {
     for (Map.Entry<String, Node> entry : nodes.entrySet()) {
