@@ -16,6 +16,7 @@ import org.tarn.cli.internal.io.Trajectory;
 import org.tarn.cli.internal.io.UsageException;
 import org.tarn.codec.Codec;
 import org.tarn.codec.Codecs;
+import org.tarn.formats.ImportOptions;
 import org.tarn.internal.text.Quantity;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,6 +49,12 @@ final class BenchCommand extends TarnCommand {
       description = "The frames in the sample. The default is about a million positions.")
   @Nullable Integer frames;
 
+  @Option(
+      names = "--topology",
+      paramLabel = "FILE",
+      description = "The prmtop, PDB, GRO or PSF file that an mdcrd needs.")
+  @Nullable String topology;
+
   @Option(names = "--json", description = "Print JSON.")
   boolean json;
 
@@ -66,9 +73,15 @@ final class BenchCommand extends TarnCommand {
     List<String> specs =
         codecs.isEmpty() ? installed.all().stream().map(Codec::name).toList() : codecs;
 
-    Location input = Location.of(file, terminal);
+    List<Location> files =
+        Location.of(topology == null ? List.of(file) : List.of(file, topology), terminal);
+    Location input = files.get(0);
+    ImportOptions importing = reading.options(1);
+    if (topology != null) {
+      importing = importing.withTopology(files.get(1).topology());
+    }
     Sample sample;
-    try (Trajectory trajectory = Trajectory.open(input, reading.options(1))) {
+    try (Trajectory trajectory = Trajectory.open(input, importing)) {
       sample =
           Sample.read(
               input.name(),

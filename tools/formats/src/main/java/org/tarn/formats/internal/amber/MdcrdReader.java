@@ -6,7 +6,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import org.tarn.data.Channel;
 import org.tarn.data.Frame;
-import org.tarn.data.Units;
 import org.tarn.formats.FormatException;
 import org.tarn.formats.internal.ReadContext;
 import org.tarn.formats.internal.rescue.Rescue;
@@ -24,7 +23,8 @@ final class MdcrdReader implements Rescue.Reader {
   private final Line line;
   private final NumberLines numbers;
   private final BoxLine box;
-  private final Column positions = new Column(Channel.POSITIONS, F64, 3, Units.ANGSTROM);
+  private final MdcrdContent content;
+  private final Column vectors;
   private final int atoms;
   private String title = "";
   private int boxFields;
@@ -32,6 +32,12 @@ final class MdcrdReader implements Rescue.Reader {
   MdcrdReader(ReadContext context) throws IOException {
     this.context = context;
     atoms = atomCount(context);
+    content = MdcrdContent.of(context.name());
+    vectors = new Column(content.channel, F64, 3, content.unit);
+    if (content != MdcrdContent.POSITIONS) {
+      context.warn(
+          "by the file's name, its numbers are taken as " + content.channel + ", not positions");
+    }
     lines = new LineReader(context);
     line = lines.line();
     numbers = new NumberLines(context, lines, 10, 8, 3, "; is the topology that of this run?");
@@ -66,16 +72,21 @@ final class MdcrdReader implements Rescue.Reader {
       return false;
     }
     String exchange = "";
-    if (line.startsWith("REMD") || line.startsWith("HREMD") || line.startsWith("RXSGLD")) {
+    if (isExchange()) {
       exchange = line.text().stripTrailing();
     } else {
       lines.repeat();
     }
-    numbers.read(positions, atoms);
+    numbers.read(vectors, atoms);
     if (context.frame() == 0) {
       boxFields = findBox();
+      if (boxFields == 0 && box.isExpected() && content == MdcrdContent.POSITIONS) {
+        context.warn(
+            "the topology has a cell and the frames have none; if they are velocities or forces,"
+                + " name the file *.mdvel or *.mdfrc");
+      }
     }
-    frame.reset(atoms).put(positions.values(atoms));
+    frame.reset(atoms).put(vectors.values(atoms));
     if (boxFields > 0) {
       frame.setCell(box.cell(readBox()));
     }
@@ -115,8 +126,20 @@ final class MdcrdReader implements Rescue.Reader {
     if (!line.isTerminated() && count <= 6) {
       return box.isExpected() ? Math.max(3, count) : 0;
     }
+    if (count == 0 && box.isExpected() && !line.text().contains("NaN") && !startsFrameWithText()) {
+      // Were this taken for the end of a frame, skipping damage would drop every later box.
+      throw line.unexpected(0, line.length(), "a box or the next frame");
+    }
     boolean mayBeFrame = count == numbers.firstLineFields(atoms);
     return (count == 3 || count == 6) && (!mayBeFrame || box.isExpected()) ? count : 0;
+  }
+
+  private boolean isExchange() {
+    return line.startsWith("REMD") || line.startsWith("HREMD") || line.startsWith("RXSGLD");
+  }
+
+  private boolean startsFrameWithText() {
+    return isExchange() || line.text().stripTrailing().equals(title);
   }
 
   private double[] readBox() throws IOException {

@@ -165,6 +165,11 @@ final class NetcdfWriter implements FrameSink {
             ? 1
             : context.factor(values, Amber.unit(unit.text()));
     double scale = variable.number(Amber.SCALE, 1);
+    if (values.channel().unit().equals("angstrom/akma") && Amber.isVelocityScale(scale)) {
+      // Amber's scale is this very unit, rounded, and its programs read the stored numbers.
+      factor = 1;
+      scale = 1;
+    }
     switch (variable.type()) {
       case FLOAT ->
           out.putFloats(

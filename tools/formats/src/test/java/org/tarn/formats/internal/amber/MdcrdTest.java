@@ -149,6 +149,15 @@ class MdcrdTest {
   }
 
   @Test
+  void damageInTheFirstBoxCostsNoOtherFrameItsCell() throws IOException {
+    ImportOptions options = ImportOptions.DEFAULT.withTopology(argon(23, 90)).withSkipDamaged(true);
+    String text = "t\n" + frames(23, 4, "", BOX);
+    List<String> whole = Parsed.of(text.getBytes(UTF_8), options).described();
+    byte[] damaged = text.replaceFirst("1021\\.500", "#?#?#?#?").getBytes(UTF_8);
+    assertEquals(whole.subList(1, 4), Parsed.of(damaged, options).described());
+  }
+
+  @Test
   void anXyzCommentMayLookLikeNumbers() throws IOException {
     assertEquals("xyz", Parsed.of("1\n  10.000  10.000  10.000\nAr 1 2 3\n").source().format());
   }
