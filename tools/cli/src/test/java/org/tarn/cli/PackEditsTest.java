@@ -167,6 +167,24 @@ class PackEditsTest {
     tarn("info", out()).prints("the own times of a.xtc");
   }
 
+  @Test
+  void anAppendedRestartGetsTheTimesThatOnePackGives() throws IOException {
+    tarn("pack", xtc("a.xtc", 0, 10, 20), "-o", out(), "--dt", "1").exits(0);
+    tarn("pack", xtc("b.xtc", 10, 20, 30), "-o", out(), "--dt", "1", "--append").exits(0);
+    assertEquals(List.of(0L, 10L, 20L, 30L), steps());
+    assertEquals(List.of("0.0 ps", "1.0 ps", "2.0 ps", "3.0 ps"), times());
+  }
+
+  @Test
+  void anotherFileOfTheSameNameFollowsTheLastTime() throws IOException {
+    tarn("pack", xtc("md.xtc", 0, 10), "-o", out(), "--dt", "1").exits(0);
+    Path next =
+        Fixtures.write(Files.createDirectory(folder.resolve("2")).resolve("md.xtc"), 1, 0, 10);
+    tarn("pack", next, "-o", out(), "--dt", "1", "--append").exits(0);
+    tarn("pack", next, "-o", out(), "--dt", "1", "--append").exits(0, "has already");
+    assertEquals(List.of("0.0 ps", "1.0 ps", "2.0 ps", "3.0 ps"), times());
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"xyz", "gro", "pdb", "lammpstrj", "dcd", "nc", "trr"})
   void newTimesReplaceThoseInTitlesAndHeaders(String format) throws IOException {

@@ -90,6 +90,7 @@ final class Editor {
     boolean takes(Frame frame) throws IOException {
       boolean isFirst = number < 0;
       number = counter.count(frame, isFirst);
+      String fingerprint = edits.setsTimes() && isFirst ? Timetable.fingerprint(frame) : "";
       if (edits.setsTimes() && timetable.stamp(frame, number, location) && !replacedTimes) {
         replacedTimes = true;
         String option = edits.interval().isPresent() ? "--dt" : "--t0";
@@ -97,7 +98,7 @@ final class Editor {
         abandonRecipesOfTimes();
       }
       if (edits.setsTimes() && isFirst) {
-        properties = timetable.properties(frame);
+        properties = timetable.properties(frame, fingerprint);
       }
       boolean isChosen = slice.contains(number);
       if (!isChosen && !leftOut) {

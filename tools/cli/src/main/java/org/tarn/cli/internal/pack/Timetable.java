@@ -24,6 +24,9 @@ final class Timetable {
 
   private static final String FIRST_TIME = "t0";
 
+  /** Tells a source from another of its name: a digest of the frame that got the first time. */
+  private static final String FIRST_FRAME = "t0_frame";
+
   private final Edits edits;
   private final @Nullable TarnReader continued;
   private String unit = "";
@@ -52,11 +55,17 @@ final class Timetable {
     return own.isPresent() && !(own.equals(frame.time()) && ownUnit.equals(frame.timeUnit()));
   }
 
+  /** Returns what identifies an input, given its first frame with its own time. */
+  static String fingerprint(Frame first) {
+    return Long.toHexString(FrameDigest.of(first).high());
+  }
+
   /** Returns what an input's sources record, given its first frame with the new time. */
-  Map<String, String> properties(Frame first) {
+  Map<String, String> properties(Frame first, String fingerprint) {
     Map<String, String> properties = new LinkedHashMap<>();
     if (edits.interval().isPresent()) {
       properties.put(INTERVAL, interval.doubleValue() + " " + unit);
+      properties.put(FIRST_FRAME, fingerprint);
     }
     first.time().ifPresent(time -> properties.put(FIRST_TIME, time + " " + unit));
     return properties;
@@ -90,17 +99,25 @@ final class Timetable {
                     ? first.timeUnit()
                     : fallback);
     interval = inUnit(typed);
-    offset = edits.firstTime().isPresent() ? inUnit(edits.firstTime().get()) : continuation(input);
+    offset =
+        edits.firstTime().isPresent()
+            ? inUnit(edits.firstTime().get())
+            : continuation(first, input);
   }
 
-  /** An input that the archive has starts where it did then, and another follows the last frame. */
-  private BigDecimal continuation(Location input) throws IOException {
+  /**
+   * An input that the archive has starts where it did then, a restart at the frame that it repeats,
+   * and any other after the last frame.
+   */
+  private BigDecimal continuation(Frame first, Location input) throws IOException {
     if (continued == null || continued.frameCount() == 0) {
       return BigDecimal.ZERO;
     }
+    String fingerprint = fingerprint(first);
     for (Metadata.Source source : continued.metadata().sources()) {
       String[] stated = source.properties().getOrDefault(FIRST_TIME, "").split(" ", -1);
       if (source.name().equals(input.fileName())
+          && fingerprint.equals(source.properties().get(FIRST_FRAME))
           && stated[0].matches("-?\\d+\\.\\d+(E-?\\d{1,3})?")) {
         return new BigDecimal(stated[0]);
       }
@@ -110,7 +127,31 @@ final class Timetable {
       throw new UsageException(
           "--dt: the archive's last frame has no time to go on from; give --t0");
     }
-    return BigDecimal.valueOf(last).add(interval);
+    OptionalDouble restart = timeOfRestart(first, continued);
+    return restart.isPresent()
+        ? BigDecimal.valueOf(restart.getAsDouble())
+        : BigDecimal.valueOf(last).add(interval);
+  }
+
+  /**
+   * Returns the time that the archive has for a frame's step. As in {@link FrameCounter}, only the
+   * last run counts, and an input that starts no later than that run counts anew.
+   */
+  private static OptionalDouble timeOfRestart(Frame first, TarnReader archive) throws IOException {
+    long step = first.step().orElse(Long.MAX_VALUE);
+    long ordinal = archive.frameCount() - 1;
+    for (Moment later = Moment.of(archive, ordinal); ordinal > 0; ordinal--) {
+      long laterStep = later.step().orElse(Long.MIN_VALUE);
+      Moment earlier = Moment.of(archive, ordinal - 1);
+      if (laterStep < step || earlier.step().orElse(Long.MAX_VALUE) >= laterStep) {
+        break;
+      }
+      if (laterStep == step) {
+        return later.time().stream().filter(Double::isFinite).findFirst();
+      }
+      later = earlier;
+    }
+    return OptionalDouble.empty();
   }
 
   /** A bare number is in ps, or in the times' own unit if ps does not convert to that. */
