@@ -4,18 +4,13 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.Optional;
 import org.tarn.data.Frame;
-import org.tarn.data.Metadata;
-import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.FrameSink;
+import org.tarn.formats.internal.Misreadings;
 import org.tarn.formats.internal.WriteContext;
 
 /** Writes frames in an {@link OutputFormat}, in that format's units. Not thread-safe. */
 public final class TrajectoryWriter implements Closeable {
-  /** Rows that LAMMPS does not sort are still in order in a first frame. */
-  private static final int FRAMES_CHECKED = 3;
-
   private final FrameSink sink;
   private final WriteContext context;
   private boolean failed;
@@ -37,34 +32,12 @@ public final class TrajectoryWriter implements Closeable {
       throw new IllegalStateException("the writer is closed or has failed");
     }
     failed = true;
-    if (context.frame() < FRAMES_CHECKED) {
-      warnOfMisreading(frame);
+    if (context.frame() < Misreadings.FRAMES_CHECKED && !context.hasOnlyOwnSources()) {
+      Misreadings.of(context.options().metadata(), frame).forEach(context::warn);
     }
     sink.write(frame);
     context.countFrame();
     failed = false;
-  }
-
-  private void warnOfMisreading(Frame frame) {
-    for (Format format : FormatList.ALL) {
-      Optional<Metadata.Source> source =
-          context.options().metadata().sources().stream()
-              .filter(file -> file.format().equals(format.name()))
-              .findFirst();
-      source
-          .filter(file -> !context.hasOnlyOwnSources())
-          .flatMap(file -> format.misreading(file, frame))
-          .ifPresent(
-              fault ->
-                  context.warn(
-                      "version 1.0 misread "
-                          + source.orElseThrow().name()
-                          + ": "
-                          + fault
-                          + "; unpack to ."
-                          + format.extensions().get(0)
-                          + " and pack that"));
-    }
   }
 
   /** Returns what the format could not carry, as sentences. The list is complete after closing. */

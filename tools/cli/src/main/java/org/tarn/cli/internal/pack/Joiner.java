@@ -22,6 +22,7 @@ final class Joiner implements Closeable {
   private final LongConsumer progress;
   private final Provenance provenance;
   private final Repeats repeats;
+  private final OlderFrames older;
   private final Seams seams;
   private final ChannelFilter channels;
   private final AtomFilter atoms;
@@ -39,6 +40,7 @@ final class Joiner implements Closeable {
     long written;
     long repeated;
     long rounded;
+    long older;
   }
 
   Joiner(
@@ -56,6 +58,7 @@ final class Joiner implements Closeable {
     this.progress = progress;
     provenance = new Provenance(writer, job.keys(), terminal::warn);
     repeats = new Repeats(job.overlap() == Overlap.KEEP_ALL, existing);
+    older = new OlderFrames(existing, terminal::warn);
     seams = new Seams(job.overlap());
     channels = new ChannelFilter(job.channels());
     attacher = new Attacher(writer, terminal);
@@ -74,6 +77,7 @@ final class Joiner implements Closeable {
       terminal.warn(
           part.name() + " starts with " + count + " atoms, after a frame of " + atomCount);
     }
+    older.begin(part, !inputs.hasNext());
     repeats.begin(part, !inputs.hasNext());
     seams.begin(part.name(), inputs.nextStart());
     recipes.begin(part);
@@ -82,7 +86,7 @@ final class Joiner implements Closeable {
     recipes.finish();
     recordOverlap(part);
     reportRepeats(part, tally);
-    provenance.finish(part, tally.read, tally.repeated + tally.rounded);
+    provenance.finish(part, tally.read, tally.repeated + tally.rounded + tally.older);
     attachFiles();
     if (trajectory.archive().isPresent()) {
       attacher.copyFrom(trajectory.archive().get());
@@ -109,7 +113,10 @@ final class Joiner implements Closeable {
       if (frame.atomCount() != atomCount) {
         recipes.abandon("--atoms left out some of its atoms");
       }
+      older.relabel(frame);
       Optional<Repeats.Match> match = repeats.find(frame);
+      Optional<Repeats.Match> poorer =
+          match.isEmpty() && tally.written == 0 ? older.find(frame) : Optional.empty();
       if (match.isPresent()) {
         seams.pass(frame, match.get().isLast());
         tally.repeated += match.get().isExact() ? 1 : 0;
@@ -118,6 +125,10 @@ final class Joiner implements Closeable {
           recipes.abandon("the archive holds some of its frames rounded");
         }
         recipes.add(frame, match.get().ordinal());
+      } else if (poorer.isPresent()) {
+        seams.pass(frame, poorer.get().isLast());
+        tally.older++;
+        recipes.abandon("the archive holds some of its frames as version 1.0 read them");
       } else if (seams.admits(frame)) {
         write(part, tally.written++ == 0);
       }
@@ -168,6 +179,13 @@ final class Joiner implements Closeable {
               + Figures.count(tally.repeated, "frame")
               + " that the archive has already, value for value");
     }
+    if (tally.older > 0) {
+      terminal.warn(
+          part.name()
+              + " overlaps the archive; skipped "
+              + Figures.count(tally.older, "frame")
+              + " that it has as version 1.0 read them, without some steps, times, cells or notes");
+    }
     if (tally.rounded > 0) {
       terminal.warn(
           part.name()
@@ -204,6 +222,8 @@ final class Joiner implements Closeable {
 
   @Override
   public void close() throws IOException {
-    repeats.close();
+    try (older) {
+      repeats.close();
+    }
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.tarn.data.Channel;
 import org.tarn.data.Frame;
 import org.tarn.data.FrameSource;
 import org.tarn.data.Metadata;
@@ -46,7 +47,14 @@ public final class NetcdfFormat implements Format {
 
   @Override
   public Optional<String> misreading(Metadata.Source source, Frame frame) {
-    return IdOrder.misreading(frame);
+    // A frame that has lost its positions to --channels has a step, which 1.0 did not find.
+    boolean lacksPositions =
+        frame.step().isEmpty()
+            && frame.get(Channel.POSITIONS).isEmpty()
+            && frame.get(Amber.UNWRAPPED).isPresent();
+    return lacksPositions
+        ? Optional.of("its unwrapped coordinates are not its positions")
+        : IdOrder.misreading(frame);
   }
 
   @Override

@@ -66,6 +66,13 @@ record Dialect(
     return byName;
   }
 
+  /** Returns whether a file's name and a comment are those of CP2K's velocities or forces. */
+  static boolean isOtherVectorOfCp2k(String fileName, String comment) {
+    return CP2K_NAME.matcher(fileName).find()
+        && Cp2kTitle.in(comment).isPresent()
+        && XyzReader.properties(new Comment(comment)).isEmpty();
+  }
+
   private Dialect of(String otherChannel, String otherUnit) {
     return new Dialect(otherChannel, otherUnit, cellUnit, timeUnit, ipi);
   }

@@ -60,7 +60,11 @@ public final class XyzFormat implements Format {
   @Override
   public Optional<String> misreading(Metadata.Source source, Frame frame) {
     Optional<String> label = frame.get(Channel.POSITIONS).map(values -> values.channel().unit());
-    return IpiTitle.inComment(TextChannels.noteOf(frame, TextChannels.COMMENT))
+    String comment = TextChannels.noteOf(frame, TextChannels.COMMENT);
+    if (label.isPresent() && Dialect.isOtherVectorOfCp2k(source.name(), comment)) {
+      return Optional.of("its numbers are taken for positions, against its name");
+    }
+    return IpiTitle.inComment(comment)
         .filter(
             title ->
                 label.equals(Optional.of(Units.ANGSTROM))
