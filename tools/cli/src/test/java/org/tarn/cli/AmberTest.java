@@ -71,7 +71,8 @@ class AmberTest {
   })
   void theNameTellsVelocitiesAndForces(String name, String channel, String unit)
       throws IOException {
-    String text = "t\n" + ("   1.500".repeat(10) + "\n").repeat(3) + "  -2.250".repeat(6) + "\n";
+    String text =
+        "t\n" + ("   1.500  -0.500".repeat(5) + "\n").repeat(3) + "  -2.250".repeat(6) + "\n";
     Path source = Files.writeString(folder.resolve(name), text);
     tarn("pack", source, "-o", archive, "--topology", topology)
         .exits(0, channel.equals("positions") ? "name the file *.mdvel" : "taken as " + channel);

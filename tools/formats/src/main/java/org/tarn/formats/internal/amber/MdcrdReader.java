@@ -4,6 +4,7 @@ import static org.tarn.data.ElementType.F64;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.util.Arrays;
 import org.tarn.data.Channel;
 import org.tarn.data.Frame;
 import org.tarn.formats.FormatException;
@@ -80,7 +81,10 @@ final class MdcrdReader implements Rescue.Reader {
     numbers.read(vectors, atoms);
     if (context.frame() == 0) {
       boxFields = findBox();
-      if (boxFields == 0 && box.isExpected() && content == MdcrdContent.POSITIONS) {
+      if (boxFields == 0
+          && box.isExpected()
+          && content == MdcrdContent.POSITIONS
+          && centresOnZero()) {
         context.warn(
             "the topology has a cell and the frames have none; if they are velocities or forces,"
                 + " name the file *.mdvel or *.mdfrc");
@@ -132,6 +136,12 @@ final class MdcrdReader implements Rescue.Reader {
     }
     boolean mayBeFrame = count == numbers.firstLineFields(atoms);
     return (count == 3 || count == 6) && (!mayBeFrame || box.isExpected()) ? count : 0;
+  }
+
+  /** Velocities and forces point every way, whereas most positions in a cell are positive. */
+  private boolean centresOnZero() {
+    long negative = Arrays.stream(vectors.values(atoms).doubles()).filter(v -> v < 0).count();
+    return negative >= atoms && negative <= 2L * atoms;
   }
 
   private boolean isExchange() {
