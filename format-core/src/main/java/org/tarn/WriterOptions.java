@@ -78,7 +78,8 @@ public final class WriterOptions {
   /**
    * Returns these options with only the codecs of a profile. {@link Profile#STANDARD} keeps to what
    * Tarn 1.0 reads; without this option the defaults may need {@link Profile#STANDARD_2}. Frames
-   * that an archive already has, or that {@link TarnWriter#copyFrom} copies, stay as they are.
+   * that an archive already has, or that {@link TarnWriter#copyFrom} copies, stay as they are, with
+   * a warning if they need more.
    *
    * @throws IllegalArgumentException if a codec that was named is not in the profile
    */
@@ -223,6 +224,7 @@ public final class WriterOptions {
         };
     return new Choices(
         profile == null ? codecs() : codecs().within(profile),
+        profile,
         codec,
         channelCodecs,
         tolerances,

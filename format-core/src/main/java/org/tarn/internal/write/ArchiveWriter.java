@@ -85,6 +85,7 @@ public final class ArchiveWriter {
       archive.readTopology().ifPresent(topology -> guard.adopt(topology, frames == 0));
       guard.continueAfter(archive);
       attachments.adopt(archive);
+      KeptCodecs.warnIfOutsideProfile(archive, choices);
     }
     MetadataJson.write(catalog);
     Topology topology = choices.topology();
@@ -195,6 +196,7 @@ public final class ArchiveWriter {
           }
         });
     TornEnd.warning(source).ifPresent(choices.warnings());
+    KeptCodecs.warnIfOutsideProfile(source, choices);
   }
 
   public void copyUnknownFrom(OpenArchive source) throws IOException {

@@ -4,12 +4,14 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Codecs;
+import org.tarn.codec.Profile;
 import org.tarn.data.Topology;
 import org.tarn.internal.text.Quantity;
 
 /**
  * How the user wants frames encoded.
  *
+ * @param profile what the user has limited the codecs to, if anything
  * @param codec the codec that was named without a channel, with its parameters; or empty
  * @param framesPerSet 0 to leave it to the codecs
  * @param parityShare see {@link ParityShare}
@@ -17,6 +19,7 @@ import org.tarn.internal.text.Quantity;
  */
 public record Choices(
     Codecs codecs,
+    @Nullable Profile profile,
     String codec,
     Map<String, String> channelCodecs,
     Map<String, Tolerance> tolerances,
