@@ -13,6 +13,7 @@ import org.tarn.cli.internal.io.OutputFile;
 import org.tarn.cli.internal.io.PatientSource;
 import org.tarn.cli.internal.io.Progress;
 import org.tarn.cli.internal.io.Terminal;
+import org.tarn.cli.internal.restore.LostRecipes;
 import org.tarn.data.FrameRange;
 import org.tarn.io.ByteSource;
 import picocli.CommandLine.Command;
@@ -43,6 +44,10 @@ final class RecoverCommand extends TarnCommand {
           Progress progress = new Progress(terminal, "recovering", bad.size())) {
         repair = Archives.repair(bad, out, progress::update);
       }
+      List<String> lostRecipes =
+          repair.exact() || good.isStream()
+              ? List.of()
+              : LostRecipes.of(input, good.draft(), terminal);
       good.commit();
       if (disk.unreadableSectors() > 0) {
         terminal.warn(
@@ -51,12 +56,13 @@ final class RecoverCommand extends TarnCommand {
                 + Figures.count(disk.unreadableSectors(), "sector")
                 + " could not be read");
       }
-      report(repair, good);
-      return ExitCode.done(!repair.recovery().isComplete());
+      report(repair, lostRecipes, good);
+      return ExitCode.done(!repair.recovery().isComplete() || !lostRecipes.isEmpty());
     }
   }
 
-  private static void report(Repair repair, OutputFile good) throws IOException {
+  private static void report(Repair repair, List<String> lostRecipes, OutputFile good)
+      throws IOException {
     Recovery recovery = repair.recovery();
     if (repair.repairedBytes() > 0) {
       good.conclude("repaired " + Figures.count(repair.repairedBytes(), "byte") + " with parity");
@@ -70,10 +76,13 @@ final class RecoverCommand extends TarnCommand {
     for (String loss : recovery.otherLosses()) {
       good.conclude("lost " + loss);
     }
+    for (String source : lostRecipes) {
+      good.conclude("lost the recipe of " + source + ", if it had a whole one");
+    }
     good.conclude(
         Figures.count(recovery.frames(), "frame")
             + " recovered"
-            + (recovery.isComplete() ? ", nothing lost" : "")
+            + (recovery.isComplete() && lostRecipes.isEmpty() ? ", nothing lost" : "")
             + (repair.exact() ? ", byte for byte" : ""));
   }
 }

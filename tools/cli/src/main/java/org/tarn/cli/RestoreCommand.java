@@ -20,7 +20,8 @@ import picocli.CommandLine.Parameters;
     header = "Give back the files that an archive was packed from, byte for byte.",
     description =
         "Each file gets its name and date once its SHA-256 is right. A compressed source comes back"
-            + " decompressed. Exits with 1 if a source cannot be restored.")
+            + " decompressed. Exits with 1 if a source cannot be restored, and with 3 if the"
+            + " archive is unfinished or a compressed source was cut.")
 final class RestoreCommand extends TarnCommand {
   @Parameters(paramLabel = "ARCHIVE", arity = "1..*", description = "Archives, or folders of them.")
   List<String> archives = new ArrayList<>();
@@ -32,7 +33,11 @@ final class RestoreCommand extends TarnCommand {
           "The folder to write in, or - for standard output. The default is that of the archive.")
   @Nullable String folder;
 
-  @Option(names = "--source", paramLabel = "NAME", description = "Restore only this source.")
+  @Option(
+      names = "--source",
+      paramLabel = "NAME",
+      description =
+          "Restore only this source. Its SHA-256, or the first 8 digits, names even an earlier state.")
   List<String> names = new ArrayList<>();
 
   @Option(names = "--force", description = "Replace files that exist.")

@@ -51,7 +51,8 @@ final class VerifyCommand extends TarnCommand {
         return code;
       }
       try (ArchiveFile opened = ArchiveFile.open(archive, threads.count())) {
-        return SourceCheck.run(opened, terminal) ? code : ExitCode.FAILED;
+        int ofSources = SourceCheck.run(opened, terminal);
+        return ofSources == ExitCode.DONE ? code : ofSources;
       }
     }
   }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.tarn.TarnReader;
 import org.tarn.data.Frame;
+import org.tarn.data.Metadata;
 import org.tarn.data.RecipeBlock;
 import org.tarn.formats.internal.recipe.FrameMap;
 import org.tarn.formats.internal.recipe.FrameValues;
@@ -18,6 +19,7 @@ import org.tarn.formats.internal.recipe.RecipeStore;
 /** Carries an archive's recipes over to another, with the ordinals that its frames get there. */
 final class CopiedDraft implements RecipeWriter.Draft {
   private final List<Recipe> recipes;
+  private final Optional<String> loss;
   private final RecipeStore store;
   private final FrameMap places = new FrameMap();
 
@@ -28,10 +30,35 @@ final class CopiedDraft implements RecipeWriter.Draft {
 
   CopiedDraft(TarnReader archive, RecipeStore store) throws IOException {
     this.store = store;
-    recipes = new RecipeIndex(archive).recipes();
+    RecipeIndex index = new RecipeIndex(archive);
+    recipes = index.recipes();
+    loss =
+        index
+            .corruption()
+            .filter(damage -> lacksARecipe(archive.metadata(), index.recipes()))
+            .map(
+                damage ->
+                    damage.getMessage()
+                        + "; a source's recipe may be lost with it, unless recover mends the archive first");
     for (Recipe recipe : recipes) {
       recipe.sections().forEach(place -> marks.put(place.firstFrame(), 0));
     }
+  }
+
+  private static boolean lacksARecipe(Metadata metadata, List<Recipe> found) {
+    return metadata.sources().stream()
+        .anyMatch(
+            named ->
+                found.stream()
+                    .noneMatch(
+                        recipe ->
+                            recipe.isWhole()
+                                && recipe.source().isFile(named.name(), named.sha256())));
+  }
+
+  @Override
+  public Optional<String> loss() {
+    return loss;
   }
 
   @Override

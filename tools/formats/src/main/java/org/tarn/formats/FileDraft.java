@@ -104,11 +104,16 @@ final class FileDraft implements RecipeWriter.Draft {
             source.format(),
             sha256,
             tap.sha256(),
+            file.isStreamCut(),
             tap.size(),
             modified.orElse(null),
             null,
             maker == null ? 0 : program.finish(),
+            null,
             obstacle));
+    if (maker != null && file.isStreamCut()) {
+      return Optional.of(file.context().name() + ": " + SourceList.STREAM_CUT);
+    }
     return isUnforeseen
         ? Optional.of(file.context().name() + " cannot be restored from the archive: " + obstacle)
         : Optional.empty();

@@ -41,6 +41,11 @@ public final class RecipeWriter {
 
     /** Ends the input once it has no more frames. Returns a warning if a recipe came to nothing. */
     Optional<String> finish() throws IOException;
+
+    /** Returns a sentence if the input is an archive, and damage to it has cost a recipe. */
+    default Optional<String> loss() {
+      return Optional.empty();
+    }
   }
 
   /**

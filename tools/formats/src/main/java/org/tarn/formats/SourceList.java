@@ -20,7 +20,9 @@ import org.tarn.formats.internal.recipe.SourceRecord;
 /** Brings together the sources that an archive's metadata names and those that have a record. */
 final class SourceList {
   private static final Set<String> EXPORTED_EXACTLY = Set.of("xtc", "trr");
-  private static final String NO_RECIPE =
+  static final String STREAM_CUT =
+      "its compressed stream is cut or followed by other bytes, and only what can be unpacked is restored";
+  static final String NO_RECIPE =
       "it has no recipe: it was packed with --no-restore, or by a program that makes none";
   private static final String GROWN = "it has grown since, and is restored as it last was";
 
@@ -98,7 +100,7 @@ final class SourceList {
   private void add(Recipe recipe, Set<List<String>> replaced) {
     SourceRecord source = recipe.source();
     State state = recipe.isWhole() ? State.RESTORABLE : State.NOT_RESTORABLE;
-    String reason = recipe.obstacle();
+    String reason = recipe.isWhole() && source.isStreamCut() ? STREAM_CUT : recipe.obstacle();
     if (recipe.isWhole() && replaced.contains(List.of(source.name(), source.sha256()))) {
       state = State.SUPERSEDED;
       reason = GROWN;

@@ -40,6 +40,22 @@ public final class Sources {
   }
 
   /**
+   * Returns the sources whose recipe is broken, and those without a record in an archive that has
+   * recipe blocks. After damage, these are the ones that it may have cost.
+   */
+  public List<StoredSource> lackingBlocks() throws IOException {
+    boolean hasBlocks = !archive.recipes().isEmpty();
+    return list().stream()
+        .filter(source -> source.state() != StoredSource.State.SUPERSEDED)
+        .filter(
+            source ->
+                list.recipeOf(source)
+                    .map(Recipe::isBroken)
+                    .orElse(hasBlocks && source.sha256().isPresent()))
+        .toList();
+  }
+
+  /**
    * Rebuilds a source and compares its hash, without writing it anywhere.
    *
    * @throws RestoreException if it cannot be rebuilt or the hash differs
@@ -63,6 +79,9 @@ public final class Sources {
     }
     CheckedOutput checked = new CheckedOutput(source, out);
     Optional<Recipe> recipe = list.recipeOf(source);
+    if (recipe.isEmpty() && source.state() != StoredSource.State.BY_EXPORT) {
+      throw new RestoreException(source, SourceList.NO_RECIPE, null);
+    }
     try {
       if (recipe.isPresent()) {
         recipe.get().run(archive, checked);

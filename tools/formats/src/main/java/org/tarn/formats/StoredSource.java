@@ -14,7 +14,8 @@ import java.util.OptionalLong;
  * @param modified when the file was last changed; a pipe has no such time
  * @param sha256 the hash of the file as it was stored
  * @param restoredSha256 the hash of the restored bytes, which differs if the file was compressed
- * @param reason why it has no recipe or is not restored, as a clause; else empty
+ * @param reason why it has no recipe or is not restored, or what a restorable one comes back
+ *     without, as a clause; else empty
  */
 public record StoredSource(
     String name,
@@ -35,7 +36,7 @@ public record StoredSource(
      * It has no recipe, but is the archive's only source and of a format that may export exactly.
      */
     BY_EXPORT,
-    /** The file has grown since, and a later source is its last state. It has a recipe too. */
+    /** The file has grown since, and a later source is its last state. It may have a recipe too. */
     SUPERSEDED,
     /** It cannot be rebuilt. */
     NOT_RESTORABLE

@@ -75,6 +75,7 @@ public final class TrajectoryReader implements FrameSource {
   private final @Nullable SourceTap tap;
   private final boolean restorable;
   private boolean readWhole = true;
+  private boolean streamIsCut;
   private @Nullable String sha256;
   private @Nullable Cut cut;
 
@@ -132,7 +133,7 @@ public final class TrajectoryReader implements FrameSource {
     try {
       context.in().transferTo(OutputStream.nullOutputStream());
     } catch (EOFException cutStream) {
-      // All that can be unpacked is there.
+      streamIsCut = true;
     } catch (FormatException damagedStream) {
       readWhole = false;
     }
@@ -151,6 +152,13 @@ public final class TrajectoryReader implements FrameSource {
 
   boolean isRestorable() {
     return restorable;
+  }
+
+  /**
+   * Returns whether a compressed stream is cut, or followed by a few bytes that are not its own.
+   */
+  boolean isStreamCut() {
+    return streamIsCut;
   }
 
   boolean wasReadWhole() {

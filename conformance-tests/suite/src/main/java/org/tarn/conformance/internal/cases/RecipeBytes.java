@@ -47,12 +47,25 @@ final class RecipeBytes {
   static PayloadWriter section(int index, Frame first, long... ranges) {
     PayloadWriter out = new PayloadWriter().varint(ranges.length / 2);
     Arrays.stream(ranges).forEach(out::varint);
+    return out.u8(0).varint(index).i32(mark(first));
+  }
+
+  /** Returns the seal of a recipe of one plain section. */
+  static int seal(Frame first, byte[] program) {
+    return crc(new PayloadWriter().i32(mark(first)).bytes(program));
+  }
+
+  private static int mark(Frame first) {
     PayloadWriter marked = new PayloadWriter().i64(first.atomCount());
     marked.i64(first.step().orElse(0)).f64(first.time().orElse(0));
     Arrays.stream(first.cell().map(UnitCell::vectors).orElse(new double[9])).forEach(marked::f64);
-    CRC32C mark = new CRC32C();
-    mark.update(marked.toByteArray());
-    return out.u8(0).varint(index).i32((int) mark.getValue());
+    return crc(marked);
+  }
+
+  private static int crc(PayloadWriter fields) {
+    CRC32C crc = new CRC32C();
+    crc.update(fields.toByteArray());
+    return (int) crc.getValue();
   }
 
   static byte[] plain(int index, Frame first, byte[] program, long... ranges) {

@@ -22,6 +22,7 @@ final class RecipeCases extends RecipeFieldCases {
     blocks();
     brokenRecipes();
     faultyPrograms();
+    seals();
   }
 
   private static ArchiveBuilder with(ArchiveBuilder archive, byte[]... blocks) {
@@ -102,6 +103,21 @@ final class RecipeCases extends RecipeFieldCases {
     broken("frames", "unused-frame", plain(0, RUN.get(0), STEPS, 4, 3), record);
     broken("frames", "unlisted-frame", plain(0, RUN.get(0), STEPS, 4, 1), record);
     broken("hash", "wrong-hash", sound, record("broken", bytes("'0 501 '"), 1));
+  }
+
+  private void seals() {
+    section("recipes.md#finding-the-recipes");
+    byte[] file = bytes("'0 500 '");
+    byte[] section = plain(0, RUN.get(0), STEPS, 4, 2);
+    int seal = RecipeBytes.seal(RUN.get(0), STEPS);
+    byte[] sealed = record("source", file, 1, "").u8(8).i32(seal).toByteArray();
+    valid("recipe-with-seal", with(Sample.sets(2), section, sealed).attach("source", file).close())
+        .rule("recipes.whole");
+    broken(
+        "whole",
+        "wrong-seal",
+        section,
+        record("broken", file, 1, "").u8(8).i32(seal + 1).toByteArray());
   }
 
   /** The record has the bytes that a restorer gives if it passes over the fault. */

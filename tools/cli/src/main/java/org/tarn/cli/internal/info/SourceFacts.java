@@ -48,7 +48,8 @@ record SourceFacts(Metadata.Source named, Optional<StoredSource> stored) {
           "restorable"
               + (source.sha256().equals(source.restoredSha256()) ? ": " : " decompressed: ")
               + Figures.bytes(source.size().orElseThrow())
-              + source.modified().map(time -> ", modified " + seconds(time)).orElse("");
+              + source.modified().map(time -> ", modified " + seconds(time)).orElse("")
+              + (source.reason().isEmpty() ? "" : "; " + source.reason());
       case BY_EXPORT -> "no recipe; verify --sources finds out whether an export gives its bytes";
       case SUPERSEDED -> "an earlier state: " + source.reason();
       case NOT_RESTORABLE -> "not restorable: " + source.reason();

@@ -44,9 +44,13 @@ final class InputRecipes {
     }
   }
 
-  void finish() throws IOException {
-    if (draft != null) {
-      draft.finish().ifPresent(terminal::warn);
+  /** Ends an input, and returns whether damage to it has cost a recipe. */
+  boolean finish() throws IOException {
+    if (draft == null) {
+      return false;
     }
+    draft.finish().ifPresent(terminal::warn);
+    draft.loss().ifPresent(terminal::warn);
+    return draft.loss().isPresent();
   }
 }

@@ -83,7 +83,7 @@ final class Joiner implements Closeable {
     recipes.begin(part);
     Tally tally = copyFrames(part);
     provenance.recordLeftOut(part);
-    recipes.finish();
+    lostData |= recipes.finish();
     recordOverlap(part);
     reportRepeats(part, tally);
     provenance.finish(part, tally.read, tally.repeated + tally.rounded + tally.older);

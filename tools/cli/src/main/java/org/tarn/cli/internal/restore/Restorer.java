@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.tarn.cli.internal.io.ArchiveFile;
 import org.tarn.cli.internal.io.ExitCode;
+import org.tarn.cli.internal.io.Figures;
 import org.tarn.cli.internal.io.Location;
 import org.tarn.cli.internal.io.OutputFile;
 import org.tarn.cli.internal.io.PlainNames;
@@ -25,6 +27,8 @@ import org.tarn.internal.text.Spelling;
 
 /** Writes the sources of one archive after another. A source that fails does not stop the rest. */
 public final class Restorer {
+  private static final int FEWEST_HASH_DIGITS = 8;
+
   private final Optional<String> folder;
   private final List<String> wanted;
   private final boolean force;
@@ -39,7 +43,7 @@ public final class Restorer {
    * Takes the options.
    *
    * @param folder where to write, or {@code -}; nothing to write beside each archive
-   * @param wanted the names of the sources, or none for all
+   * @param wanted the names or hashes of the sources, or none for all
    */
   public Restorer(
       Optional<String> folder, List<String> wanted, boolean force, int threads, Terminal terminal) {
@@ -57,27 +61,54 @@ public final class Restorer {
       Sources sources = Sources.of(archive.reader());
       List<StoredSource> all = SourceCheck.current(sources, archive);
       all.forEach(source -> seen.addAll(List.of(source.name(), source.fileName())));
-      List<StoredSource> chosen = all.stream().filter(this::isWanted).toList();
-      if (folder.equals(Optional.of("-")) && chosen.size() > 1) {
-        throw new UsageException("standard output takes one source; name it with --source");
+      List<StoredSource> chosen = new ArrayList<>();
+      long earlierStates = 0;
+      for (StoredSource source : sources.list()) {
+        List<String> hashes = wanted.stream().filter(word -> isHashOf(source, word)).toList();
+        seen.addAll(hashes);
+        boolean isEarlier = source.state() == StoredSource.State.SUPERSEDED;
+        if (!hashes.isEmpty() || (isNamed(source) && !isEarlier)) {
+          chosen.add(source);
+        } else if (isNamed(source) && source.size().isPresent()) {
+          earlierStates++;
+        }
       }
-      int code = ExitCode.DONE;
+      if (folder.equals(Optional.of("-")) && chosen.size() > 1) {
+        throw new UsageException(
+            "standard output takes one source; name it with --source, which also takes its SHA-256");
+      }
+      if (earlierStates > 0) {
+        terminal.warn(
+            archive.name()
+                + ": left out "
+                + Figures.count(earlierStates, "earlier state")
+                + " of what has grown since; --source takes the SHA-256 that info gives");
+      }
+      boolean failed = false;
+      // The part that an unfinished archive lacks may have named more sources.
+      boolean lacksBytes = !archive.reader().isClosedCleanly();
       for (StoredSource source : chosen) {
         try {
           if (source.state() == StoredSource.State.NOT_RESTORABLE) {
             sources.check(source); // Throws the reason before anything is created.
           }
           write(sources, source, output(source, location, subfolder));
+          lacksBytes |= SourceCheck.warnOfLack(source, archive, terminal);
         } catch (IOException e) {
           terminal.note("tarn: " + SourceCheck.describe(e, archive));
-          code = ExitCode.FAILED;
+          failed = true;
         }
       }
-      return code;
+      return failed ? ExitCode.FAILED : ExitCode.done(lacksBytes);
     }
   }
 
-  private boolean isWanted(StoredSource source) {
+  private static boolean isHashOf(StoredSource source, String word) {
+    return word.length() >= FEWEST_HASH_DIGITS
+        && source.sha256().filter(hash -> hash.startsWith(word)).isPresent();
+  }
+
+  private boolean isNamed(StoredSource source) {
     return wanted.isEmpty() || wanted.contains(source.name()) || wanted.contains(source.fileName());
   }
 
@@ -92,8 +123,20 @@ public final class Restorer {
     }
     PlainNames names = given.computeIfAbsent(target.toRealPath(), key -> PlainNames.ofSources());
     Path file = names.place(source.fileName(), target);
+    if (force && isArchive(file)) {
+      throw new IOException(
+          file + " is an archive, which no source replaces; choose another folder");
+    }
     String name = file.toString();
     return OutputFile.of(name.equals("-") ? "./-" : name, force, List.of(archive), terminal);
+  }
+
+  private boolean isArchive(Path file) {
+    try {
+      return Location.of(file, terminal).isArchive();
+    } catch (IOException absentOrUnreadable) {
+      return false;
+    }
   }
 
   private void write(Sources sources, StoredSource source, OutputFile output) throws IOException {

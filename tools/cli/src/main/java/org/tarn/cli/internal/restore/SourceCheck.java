@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.util.List;
 import org.tarn.cli.internal.io.ArchiveFile;
 import org.tarn.cli.internal.io.Errors;
+import org.tarn.cli.internal.io.ExitCode;
 import org.tarn.cli.internal.io.Figures;
 import org.tarn.cli.internal.io.NamedOutputStream;
 import org.tarn.cli.internal.io.Progress;
@@ -17,10 +18,11 @@ import org.tarn.formats.StoredSource;
 public final class SourceCheck {
   private SourceCheck() {}
 
-  /** Returns whether every source came out with its SHA-256. */
-  public static boolean run(ArchiveFile archive, Terminal terminal) throws IOException {
+  /** Returns an {@link ExitCode}. */
+  public static int run(ArchiveFile archive, Terminal terminal) throws IOException {
     Sources sources = Sources.of(archive.reader());
     boolean allRight = true;
+    boolean lacksBytes = false;
     for (StoredSource source : current(sources, archive)) {
       try {
         try (Progress progress = new Progress(terminal, "rebuilding", source.size().orElse(0))) {
@@ -28,12 +30,22 @@ public final class SourceCheck {
               source, new NamedOutputStream(OutputStream.nullOutputStream(), "", progress::update));
         }
         terminal.print(archive.name() + ": " + source.name() + ": " + proven("OK", source));
+        lacksBytes |= warnOfLack(source, archive, terminal);
       } catch (RestoreException e) {
         terminal.note("tarn: " + describe(e, archive));
         allRight = false;
       }
     }
-    return allRight;
+    return allRight ? ExitCode.done(lacksBytes) : ExitCode.FAILED;
+  }
+
+  /** Returns whether a source that came out with its hash had bytes that the hash leaves out. */
+  static boolean warnOfLack(StoredSource source, ArchiveFile archive, Terminal terminal) {
+    boolean lacks = source.state() == StoredSource.State.RESTORABLE && !source.reason().isEmpty();
+    if (lacks) {
+      terminal.warn(archive.name() + ": " + source.name() + ": " + source.reason());
+    }
+    return lacks;
   }
 
   /** Returns the sources as they last were. An archive that names none has nothing to prove. */

@@ -41,6 +41,11 @@ public record Recipe(SourceRecord source, List<Place> sections, String obstacle)
     return obstacle.isEmpty();
   }
 
+  /** Returns whether its record has no obstacle, but its sections are not all there. */
+  public boolean isBroken() {
+    return !isWhole() && source.obstacle().isEmpty();
+  }
+
   /** Returns the frames that it uses. */
   public List<FrameRange> frames() throws IOException {
     List<FrameRange> frames = new ArrayList<>();

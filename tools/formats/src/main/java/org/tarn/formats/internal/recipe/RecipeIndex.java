@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 import org.tarn.TarnReader;
 import org.tarn.codec.DamagedPayloadException;
 import org.tarn.coding.PayloadReader;
@@ -25,8 +27,10 @@ public final class RecipeIndex {
   private final List<Recipe> recipes = new ArrayList<>();
   private final Map<String, RecipeBlock.Stored> programs = new HashMap<>();
   private final List<Recipe.Place> open = new ArrayList<>();
+  private final CRC32C seal = new CRC32C();
   private boolean broken;
   private boolean sawDamage;
+  private @Nullable CorruptException corruption;
 
   public RecipeIndex(TarnReader archive) throws IOException {
     this.archive = archive;
@@ -36,6 +40,9 @@ public final class RecipeIndex {
       } catch (CorruptException | DamagedPayloadException e) {
         broken = true;
         sawDamage = true;
+        if (corruption == null && e instanceof CorruptException first) {
+          corruption = first;
+        }
       }
     }
   }
@@ -47,19 +54,22 @@ public final class RecipeIndex {
       addSection(stored, block, Section.read(in));
     } else if (type == SourceRecord.TYPE) {
       SourceRecord source = SourceRecord.read(in);
-      boolean whole = !broken && open.size() == source.sections();
+      // Damage that takes a record and the next sections leaves another recipe's sections open.
+      Integer stated = source.seal();
+      boolean whole =
+          !broken
+              && open.size() == source.sections()
+              && (stated == null || stated == (int) seal.getValue());
       String obstacle = source.obstacle().isEmpty() && !whole ? LOST : source.obstacle();
       recipes.add(new Recipe(source, obstacle.isEmpty() ? List.copyOf(open) : List.of(), obstacle));
-      open.clear();
-      broken = false;
+      restart();
     }
   }
 
   private void addSection(RecipeBlock.Stored stored, RecipeBlock block, Section section)
       throws IOException {
     if (section.index() == 0) {
-      open.clear();
-      broken = false;
+      restart();
     }
     if (!section.id().isEmpty() && !section.isShared()) {
       programs.put(section.id(), stored);
@@ -70,7 +80,14 @@ public final class RecipeIndex {
       broken = true;
     } else {
       open.add(new Recipe.Place(stored, program, first));
+      section.addTo(seal);
     }
+  }
+
+  private void restart() {
+    open.clear();
+    seal.reset();
+    broken = false;
   }
 
   /** A tool that knows no recipes may have taken frames out from before the block. */
@@ -98,6 +115,11 @@ public final class RecipeIndex {
   /** Returns why a source may have no record, if a block could not be read. */
   public Optional<String> damage() {
     return sawDamage ? Optional.of(LOST) : Optional.empty();
+  }
+
+  /** Returns the first fault of the archive that has hidden a block. */
+  public Optional<CorruptException> corruption() {
+    return Optional.ofNullable(corruption);
   }
 
   Set<String> programIds() {

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 import org.tarn.TarnReader;
 import org.tarn.TarnWriter;
 import org.tarn.data.FrameRange;
@@ -26,6 +28,7 @@ public final class RecipeStore implements ProgramWriter.Sink {
   private final Map<List<String>, Boolean> wholeByFile = new HashMap<>();
   private final List<RecipeBlock> held = new ArrayList<>();
   private final List<FrameRange> frames = new ArrayList<>();
+  private final CRC32C seal = new CRC32C();
   private final long framesAtStart;
   private long heldBytes;
 
@@ -44,6 +47,7 @@ public final class RecipeStore implements ProgramWriter.Sink {
 
   @Override
   public void accept(Section section, List<FrameRange> ranges) throws IOException {
+    section.addTo(seal);
     boolean known = earlierPrograms.contains(section.id());
     ByteBuffer data = (known ? section.withStored(ByteBuffer.allocate(0)) : section).data();
     held.add(new RecipeBlock(ranges, data));
@@ -76,7 +80,8 @@ public final class RecipeStore implements ProgramWriter.Sink {
       if (whole) {
         release();
       }
-      writer.addRecipe(new RecipeBlock(List.of(), (whole ? withPast(source) : source).data()));
+      SourceRecord last = whole ? source.completed(pastOf(source), (int) seal.getValue()) : source;
+      writer.addRecipe(new RecipeBlock(List.of(), last.data()));
       wholeByFile.put(key(source), whole);
     }
     discard();
@@ -87,19 +92,24 @@ public final class RecipeStore implements ProgramWriter.Sink {
     held.clear();
     heldBytes = 0;
     frames.clear();
+    seal.reset();
   }
 
-  /** A file has grown if one of its name gave its first frames before this append. */
-  private SourceRecord withPast(SourceRecord source) throws IOException {
+  /**
+   * A file has grown if one of its name gave its first frames before this append, and it has more
+   * frames or more bytes than that. Returns the hash of that file.
+   */
+  private @Nullable String pastOf(SourceRecord source) throws IOException {
     for (int i = earlier.size() - 1; i >= 0 && source.replaces() == null; i--) {
       Recipe past = earlier.get(i);
       if (past.isWhole()
           && past.source().name().equals(source.name())
-          && startsWith(past.frames())) {
-        return source.replacing(past.source().sha256());
+          && startsWith(past.frames())
+          && (source.size() > past.source().size() || !frames.equals(past.frames()))) {
+        return past.source().sha256();
       }
     }
-    return source;
+    return source.replaces();
   }
 
   private boolean startsWith(List<FrameRange> first) {

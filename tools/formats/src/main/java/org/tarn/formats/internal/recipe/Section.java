@@ -4,6 +4,7 @@ import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdException;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
+import java.util.zip.CRC32C;
 import org.tarn.codec.DamagedPayloadException;
 import org.tarn.coding.PayloadReader;
 import org.tarn.coding.PayloadWriter;
@@ -61,6 +62,12 @@ public record Section(int index, int mark, String id, int size, ByteBuffer store
       out.varint(isShared() ? SHARED : ZSTD).bytes(HexFormat.of().parseHex(id)).varint(size);
     }
     return ByteBuffer.wrap(out.bytes(storedBytes()).toByteArray());
+  }
+
+  /** Adds to the seal of its recipe what stays the same wherever the section is copied. */
+  void addTo(CRC32C seal) {
+    seal.update(new PayloadWriter().i32(mark).toByteArray());
+    seal.update(id.isEmpty() ? storedBytes() : HexFormat.of().parseHex(id));
   }
 
   boolean isShared() {

@@ -13,8 +13,10 @@ import org.tarn.coding.PayloadWriter;
  *
  * @param sha256 the hash of the file as it was stored
  * @param unwrappedSha256 the hash of its content, if that was wrapped in gzip or the like
+ * @param isStreamCut whether that wrapping was cut, or followed by bytes that are not its own
  * @param size the bytes in that content
  * @param replaces the hash of an earlier state of the same file
+ * @param seal what {@link Section#addTo} makes of its sections, which tells them from another's
  * @param obstacle why there is no recipe, or empty
  */
 public record SourceRecord(
@@ -22,16 +24,20 @@ public record SourceRecord(
     String format,
     String sha256,
     @Nullable String unwrappedSha256,
+    boolean isStreamCut,
     long size,
     @Nullable Instant modified,
     @Nullable String replaces,
     int sections,
+    @Nullable Integer seal,
     String obstacle) {
   static final int TYPE = 1;
 
   private static final int WRAPPED = 1;
   private static final int DATED = 2;
   private static final int REPLACING = 4;
+  private static final int SEALED = 8;
+  private static final int STREAM_CUT = 16;
 
   /** The year 9999 ends after this many seconds. */
   private static final long LAST_SECOND = 253_402_300_799L;
@@ -51,8 +57,10 @@ public record SourceRecord(
     String unwrapped = (flags & WRAPPED) == 0 ? null : Sha256.read(in, Sha256.BYTES);
     Instant modified = (flags & DATED) == 0 ? null : readTime(in);
     String replaces = (flags & REPLACING) == 0 ? null : Sha256.read(in, Sha256.BYTES);
+    Integer seal = (flags & SEALED) == 0 ? null : in.i32();
+    boolean cut = (flags & STREAM_CUT) != 0;
     return new SourceRecord(
-        name, format, sha256, unwrapped, size, modified, replaces, sections, obstacle);
+        name, format, sha256, unwrapped, cut, size, modified, replaces, sections, seal, obstacle);
   }
 
   private static @Nullable Instant readTime(PayloadReader in) throws DamagedPayloadException {
@@ -71,7 +79,9 @@ public record SourceRecord(
     out.u8(
         (unwrappedSha256 == null ? 0 : WRAPPED)
             | (modified == null ? 0 : DATED)
-            | (replaces == null ? 0 : REPLACING));
+            | (replaces == null ? 0 : REPLACING)
+            | (seal == null ? 0 : SEALED)
+            | (isStreamCut ? STREAM_CUT : 0));
     if (unwrappedSha256 != null) {
       out.bytes(hex.parseHex(unwrappedSha256));
     }
@@ -80,6 +90,9 @@ public record SourceRecord(
     }
     if (replaces != null) {
       out.bytes(hex.parseHex(replaces));
+    }
+    if (seal != null) {
+      out.i32(seal);
     }
     return ByteBuffer.wrap(out.toByteArray());
   }
@@ -94,11 +107,22 @@ public record SourceRecord(
   }
 
   public SourceRecord withObstacle(String reason) {
-    return new SourceRecord(name, format, sha256, unwrappedSha256, size, modified, null, 0, reason);
+    return new SourceRecord(
+        name, format, sha256, unwrappedSha256, isStreamCut, size, modified, null, 0, null, reason);
   }
 
-  SourceRecord replacing(String earlier) {
+  SourceRecord completed(@Nullable String earlier, int ownSeal) {
     return new SourceRecord(
-        name, format, sha256, unwrappedSha256, size, modified, earlier, sections, obstacle);
+        name,
+        format,
+        sha256,
+        unwrappedSha256,
+        isStreamCut,
+        size,
+        modified,
+        earlier,
+        sections,
+        ownSeal,
+        obstacle);
   }
 }
