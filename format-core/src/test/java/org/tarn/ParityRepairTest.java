@@ -85,6 +85,9 @@ class ParityRepairTest {
       assertRepairsBurst(large, header.offset() - burst / 2, burst);
     }
     assertRepairsBurst(large, large.length - burst, burst);
+    // Each group takes one burst, and the second's falls on the parity that the first one needs.
+    byte[] twice = spoil(large.clone(), parity.get(1).offset() + SECTOR, burst);
+    assertRepairs(large, spoil(twice, 1 << 20, burst + 10 * SECTOR), "data and its parity");
   }
 
   @Test

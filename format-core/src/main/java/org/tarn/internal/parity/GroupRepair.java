@@ -23,11 +23,12 @@ final class GroupRepair {
   /** Whether both lists of checksums are damaged, so that a mismatch may be their fault. */
   private final boolean checksumsAreDoubtful;
 
-  /** Reads the group from a source that gives zeros past its end. */
-  GroupRepair(ParityGroup group, ByteSource source, Ranges damage, Slabs slabs) throws IOException {
+  /** Takes the group's data, and reads its parity from a source that gives zeros past its end. */
+  GroupRepair(ParityGroup group, Shards shards, ByteSource source, Ranges damage)
+      throws IOException {
     this.damage = damage;
     shape = group.shape();
-    shards = Shards.load(shape, source, slabs);
+    this.shards = shards;
     parityOffset = ParityGroup.bodyOf(group.shardBlock());
     shards.loadParity(source, parityOffset);
     firstChecksums = checksums(source, group.firstBlock(), shape);

@@ -29,15 +29,10 @@ public final class RepairedSource {
 
   public RepairedSource(ByteSource source, ParityMap parity, Ranges damage) throws IOException {
     ByteSource damaged = new ZeroExtended(source);
+    // A group's parity mostly lies in a later group, which can repair it before it is used.
+    data = repairGroups(damaged, repairGroups(damaged, damaged, parity, damage), parity, damage);
     Ranges covered = new Ranges();
-    Slabs slabs = new Slabs();
-    data = new PatchedSource(damaged, damage);
-    for (ParityGroup group : parity.groups()) {
-      Shape shape = group.shape();
-      covered.add(shape.start(), shape.end());
-      data.add(
-          shape.start(), shape.end(), () -> new GroupRepair(group, damaged, damage, slabs).run());
-    }
+    parity.groups().forEach(group -> covered.add(group.shape().start(), group.shape().end()));
     // A killed writer may not have written all that its descriptor announces. What was written
     // there
     // instead is covered, or belongs to a later group and so is applied later.
@@ -48,6 +43,23 @@ public final class RepairedSource {
         addClosing(group, group.equals(parity.closingGroup()));
       }
     }
+  }
+
+  private static PatchedSource repairGroups(
+      ByteSource damaged, ByteSource parityBytes, ParityMap parity, Ranges damage)
+      throws IOException {
+    PatchedSource repaired = new PatchedSource(damaged, damage);
+    Slabs slabs = new Slabs();
+    for (ParityGroup group : parity.groups()) {
+      Shape shape = group.shape();
+      repaired.add(
+          shape.start(),
+          shape.end(),
+          () ->
+              new GroupRepair(group, Shards.load(shape, damaged, slabs), parityBytes, damage)
+                  .run());
+    }
+    return repaired;
   }
 
   private List<Patch> parityBlocks(ParityGroup group) throws IOException {
