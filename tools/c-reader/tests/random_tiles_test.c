@@ -65,7 +65,8 @@ static void put_group(bit_writer *out, bool is_key) {
 static void put_bond(bit_writer *out, unsigned kind, unsigned precision, int32_t parent,
                      int32_t second, int32_t third) {
   uint32_t half = 32u << precision;
-  put_number(out, below(200u << precision), precision + 7);
+  /* A few bonds are near the limit, where rounding is no longer exact. */
+  put_number(out, below((below(2000) ? 200u : 5000000u) << precision), precision + 7);
   if (kind == TARN_CIRCLE) {
     put_signed(out, second - parent, 2);
     if (put(out, below(4) > 0, 1)) put_signed(out, third - second, 2);

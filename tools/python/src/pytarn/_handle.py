@@ -40,7 +40,7 @@ class Handle:
         self._first = source if isinstance(source, Handle) else None  # It owns the file.
         self._pointer = ctypes.c_void_p()
         self._raised: list[BaseException] = []
-        self._warnings: list[bytes] = []
+        self.warnings: list[bytes] = []
         self._warned: set[bytes] = set()
         self._close = weakref.finalize(self, lib.tarn_close, self._pointer)
         self._close.atexit = False  # Another thread may still be reading.
@@ -59,7 +59,7 @@ class Handle:
         except BaseException:
             self._close()
             raise
-        heard = (self._first or self)._warnings
+        heard = (self._first or self).warnings
         self._listener = _library.Listener(lambda _, warning: heard.append(warning))
         lib.tarn_on_warning(self._pointer, self._listener, None)
 
@@ -95,8 +95,8 @@ class Handle:
 
     def check(self, status: int) -> None:
         """Raises the error of a call, or gives its warnings."""
-        while status == 0 and self._warnings:
-            warning = self._warnings.pop(0)
+        while status == 0 and self.warnings:
+            warning = self.warnings.pop(0)
             if warning not in self._warned:
                 self._warned.add(warning)
                 text = warning.decode(errors="replace")

@@ -37,7 +37,8 @@ class Series:
             raise ValueError("the array does not fit the frames")
         memory = NoBytes.from_buffer(out.data)  # Quicker than `out.ctypes`, and refuses gaps.
         status = lib.tarn_read_series(handle.pointer, self._raw, first, stride, count, memory)
-        if status in _DOES_NOT_FIT:
-            return False
-        handle.check(status)
+        if status or handle.warnings:
+            if status in _DOES_NOT_FIT:
+                return False
+            handle.check(status)
         return True

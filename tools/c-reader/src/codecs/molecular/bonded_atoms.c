@@ -47,28 +47,26 @@ static bool decode_by_rule(tarn_molecular *decoder, const tarn_pass *pass, const
   return true;
 }
 
-/* With `plain`, nothing is folded and there are no images, and the sum is one vector instruction.
- */
+/* With `plain`, nothing is folded and there are no images. Each point is stored as a whole quad, as
+ * its children load it, and is mended only where it has to be. */
 TARN_INLINE void place_copy(tarn_molecular *decoder, const tarn_pass *pass, size_t copy,
                             const tarn_fold *fold, bool plain) {
   const tarn_schedule *schedule = &pass->program->schedule;
   const tarn_link *link = schedule->links, *end = link + schedule->rule_count;
-  const uint32_t *wholes = pass->wholes;
+  const uint32_t *wholes = pass->wholes, *first_image = decoder->images.first;
   size_t first = copy * pass->program->period;
   uint32_t *points = decoder->points + 4 * first;
   for (; link < end; link++) {
-    uint32_t sum[4], whole[4];
+    uint32_t sum[4], whole[4], *point = points + 4 * (size_t)link->atom;
     memcpy(sum, points + 4 * (size_t)link->parent, sizeof sum);
     memcpy(whole, wholes + 4 * (size_t)link->slot, sizeof whole);
     for (int k = 0; k < 4; k++) sum[k] += whole[k];
-    uint32_t *point = points + 4 * (size_t)link->atom;
-    if (plain) {
-      memcpy(point, sum, sizeof sum);
-    } else {
-      tarn_grid_point v = tarn_point_at(sum);
-      if (fold && !TARN_LIKELY(tarn_is_inside(fold, v))) v = tarn_wrap_far(fold, v);
-      tarn_set_point(point, tarn_take_image(&decoder->images, link->atom, first + link->atom, v));
-    }
+    memcpy(point, sum, sizeof sum);
+    if (plain) continue;
+    bool outside = fold && !tarn_is_inside(fold, tarn_point_at(point));
+    if (TARN_LIKELY(!outside && first_image[link->atom] == 0)) continue;
+    tarn_grid_point v = outside ? tarn_wrap_far(fold, tarn_point_at(point)) : tarn_point_at(point);
+    tarn_set_point(point, tarn_take_image(&decoder->images, link->atom, first + link->atom, v));
   }
 }
 
@@ -150,9 +148,8 @@ static uint32_t *sector_of(const tarn_pass *pass, size_t copy, size_t slot) {
 static void carry_sectors(const tarn_pass *key, const tarn_pass *steady) {
   const tarn_schedule *schedule = &steady->program->schedule;
   uint32_t period = (uint32_t)steady->program->period, key_period = (uint32_t)key->program->period;
-  for (size_t i = 0; i < schedule->rule_count; i++) {
-    tarn_link link = schedule->links[i];
-    if (!schedule->numbers[TARN_STICKY_MASK][link.slot]) continue;
+  for (size_t i = 0; i < schedule->sticky_count; i++) {
+    tarn_link link = schedule->sticky[i];
     for (uint32_t copy = 0; copy < steady->copies; copy++) {
       uint32_t atom = copy * period + link.atom;
       uint32_t key_copy = period == key_period ? copy : atom / key_period;

@@ -41,11 +41,11 @@ static inline bool tarn_is_inside(const tarn_fold *fold, tarn_grid_point v) {
 TARN_INLINE bool tarn_nudge(const tarn_fold *fold, int k, uint32_t coordinate, tarn_grid_point *v) {
   const uint32_t *edge = fold->edges[k];
   uint32_t above = coordinate - fold->low[k];
-  uint32_t under = 0 - (above >> 31), over = 0 - (uint32_t)((int32_t)above >= (int32_t)edge[k]);
-  uint32_t moves[3] = {(edge[0] & under) - (edge[0] & over), (edge[1] & under) - (edge[1] & over),
-                       (edge[2] & under) - (edge[2] & over)};
-  v->x += moves[0], v->y += moves[1], v->z += moves[2];
-  return above + moves[k] > fold->reach[k];
+  uint32_t under = 0 - (above >> 31), over = 0 - ((fold->reach[k] - above) >> 31);
+  v->x = v->x + (edge[0] & under) - (edge[0] & over);
+  v->y = v->y + (edge[1] & under) - (edge[1] & over);
+  v->z = v->z + (edge[2] & under) - (edge[2] & over);
+  return above + (edge[k] & under) - (edge[k] & over) > fold->reach[k];
 }
 
 TARN_INLINE tarn_grid_point tarn_wrap(const tarn_fold *fold, tarn_grid_point point) {

@@ -43,13 +43,14 @@ typedef struct tarn_link {
 /* After the rules' slots and some padding comes one whose bond is always zero, and then one for
  * each rule that uses its past, with its bond in the frame before. */
 typedef struct tarn_schedule {
-  size_t rule_count, symbol_count, step_count, past_count;
+  size_t rule_count, symbol_count, step_count, past_count, sticky_count;
   size_t zero_slot;
   uint32_t *numbers[TARN_RULE_NUMBERS];
   tarn_step *steps;
-  tarn_link *links; /* In the order of the rules. */
-  tarn_link *pasts; /* Those that use their past. */
-  int32_t *slot_of; /* For each atom; TARN_NONE if it is free. */
+  tarn_link *links;  /* In the order of the rules. */
+  tarn_link *pasts;  /* Those that use their past. */
+  tarn_link *sticky; /* Those that count from their sector in the frame before. */
+  int32_t *slot_of;  /* For each atom; TARN_NONE if it is free. */
 } tarn_schedule;
 
 struct tarn_program;

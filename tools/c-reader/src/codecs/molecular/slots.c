@@ -33,6 +33,7 @@ static void set_integers(const tarn_rule *rule, bool is_key, tarn_link link,
   numbers[TARN_ANGLE][slot] = rule->angle;
   numbers[TARN_SELECTOR_MASK][slot] = rule->selector == TARN_NONE ? 0 : 31;
   numbers[TARN_STICKY_MASK][slot] = rule->sticky && !is_key ? 31 : 0;
+  if (rule->sticky) schedule->sticky[schedule->sticky_count++] = link;
   schedule->symbol_count += rule->selector != TARN_NONE;
   numbers[TARN_SYMBOLS][slot] = (uint32_t)schedule->symbol_count;
   schedule->symbol_count += 3;
@@ -49,9 +50,10 @@ bool tarn_fill_slots(tarn_program *program, unsigned precision, bool is_key, tar
   tarn_schedule *schedule = &program->schedule;
   size_t room = schedule->zero_slot = schedule->rule_count + TARN_MOST_LANES;
   uint32_t *numbers = TARN_TAKE(arena, uint32_t, TARN_RULE_NUMBERS * room);
-  tarn_link *link = schedule->links = TARN_TAKE(arena, tarn_link, 2 * schedule->rule_count);
+  tarn_link *link = schedule->links = TARN_TAKE(arena, tarn_link, 3 * schedule->rule_count);
   if (!numbers || !link) return false;
   schedule->pasts = link + schedule->rule_count;
+  schedule->sticky = link + 2 * schedule->rule_count;
   for (size_t i = 0; i < TARN_RULE_NUMBERS; i++) schedule->numbers[i] = numbers + i * room;
 
   for (const tarn_rule *rule = program->rules; rule < program->rules + program->period; rule++) {

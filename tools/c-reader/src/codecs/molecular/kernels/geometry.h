@@ -11,6 +11,13 @@ typedef struct axes {
 TARN_INLINE floats value(floats prediction, floats residual) {
   floats nearest = rounded(prediction + ROUNDER);
   floats lower = rounded(rounded(prediction - 0.5f) + ROUNDER);
+#if LANES > 1
+  /* Within this range the two differ by 0 or 1, as their bits do, and the chain is half as long. */
+  if (TARN_LIKELY(!any(not_below(magnitude(prediction), all((1 << 22) - 2))))) {
+    words mirror = (as_words(nearest) ^ as_words(lower)) << 31;
+    return rounded(nearest - ROUNDER) + as_floats(as_words(residual) ^ mirror);
+  }
+#endif
   floats up = rounded(nearest - lower);
   return rounded(nearest - ROUNDER) + times(residual, 1.0f - rounded(up + up));
 }
@@ -48,7 +55,7 @@ TARN_INLINE vectors plus_scaled(vectors u, floats factor, vectors v) {
 }
 
 TARN_INLINE vectors unit_vector(vectors v) {
-  return scaled(1.0f / root(dot(v, v) + 1.0f / (1 << 20)), v);
+  return scaled(1.0f / rounded(square_root(dot(v, v) + 1.0f / (1 << 20))), v);
 }
 
 TARN_INLINE axes longest(vectors v) {
