@@ -20,7 +20,7 @@ static bool load_vector(const char *path, tarn_buffer *bytes) {
 }
 
 static int dump_vector(const tarn_buffer *bytes) {
-  tarn_codec_memory memory = {{NULL}, NULL, NULL};
+  tarn_codec_memory memory = {{NULL}, NULL, NULL, NULL};
   tarn_tile tile;
   tarn_fault fault;
   tarn_status status = decode_vector(bytes->data, bytes->size, &memory, &tile, &fault);

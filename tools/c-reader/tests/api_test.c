@@ -21,7 +21,7 @@ static tarn_reader *open_path(const char *path) {
 
 static void checksums_agree(void) {
   CHECK(tarn_crc32c(0, (const uint8_t *)"123456789", 9) == 0xE3069283);
-  uint8_t bytes[1100];
+  uint8_t bytes[3300];
   for (size_t i = 0; i < sizeof bytes; i++) bytes[i] = (uint8_t)(i * i >> 3);
   for (size_t cut = 0; cut < sizeof bytes; cut += 7) {
     uint32_t front = tarn_crc32c_portable(0, bytes, cut);

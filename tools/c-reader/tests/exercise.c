@@ -91,7 +91,7 @@ static void read_documents(tarn_reader *reader) {
 
 unsigned exercise(memory_file *file) {
   if (is_vector(file->bytes, file->size)) {
-    tarn_codec_memory memory = {{NULL}, NULL, NULL};
+    tarn_codec_memory memory = {{NULL}, NULL, NULL, NULL};
     tarn_tile tile;
     tarn_fault fault;
     tarn_status status = decode_vector(file->bytes, file->size, &memory, &tile, &fault);

@@ -187,7 +187,7 @@ int main(int argc, char **argv) {
   CHECK(argc == 2);
   const tarn_kernels *sets[TARN_MOST_KERNEL_SETS];
   size_t set_count = tarn_list_kernels(sets), tiles = (size_t)atol(argv[1]), whole = 0;
-  tarn_codec_memory memory = {{NULL}, NULL, NULL};
+  tarn_codec_memory memory = {{NULL}, NULL, NULL, NULL};
   for (size_t number = 1; number <= tiles; number++) {
     char name[40];
     snprintf(name, sizeof name, "the seed %zu", number);

@@ -36,6 +36,7 @@ typedef struct tarn_codec_memory {
   tarn_arena arena;
   struct tarn_distributions *distributions;
   const struct tarn_kernels *kernels; /* The fastest are put here, unless a test has set others. */
+  struct tarn_shared_words *shared;
 } tarn_codec_memory;
 
 typedef struct tarn_tile {

@@ -69,6 +69,13 @@ typedef struct tarn_molecular {
   tarn_pass key, steady;
 } tarn_molecular;
 
+/* Zeros that start at a cache line, since a register that straddles two is slow to load and store.
+ */
+static inline uint32_t *tarn_take_aligned(tarn_arena *arena, size_t count) {
+  uint32_t *words = TARN_TAKE(arena, uint32_t, count + TARN_MOST_LANES);
+  return words ? words + (0 - (uintptr_t)words / sizeof *words) % TARN_MOST_LANES : NULL;
+}
+
 bool tarn_goes_by_rule(const tarn_program *program, size_t atoms);
 /* False if memory ran out. */
 bool tarn_set_up_pass(tarn_molecular *decoder, const tarn_program *program, tarn_pass *pass);

@@ -25,7 +25,7 @@ static tarn_molecular *open_decoder(const tarn_tile *tile) {
   size_t atoms = tile->atoms;
   if (model && tile->components == 3)
     atoms += spare_atoms(&model->key, tile->atoms) + spare_atoms(&model->steady, tile->atoms);
-  decoder->points = TARN_TAKE(&decoder->arena, uint32_t, atoms * decoder->pitch + TARN_SPARE_WORDS);
+  decoder->points = tarn_take_aligned(&decoder->arena, atoms * decoder->pitch + TARN_SPARE_WORDS);
   decoder->lows = TARN_TAKE(&decoder->arena, uint32_t, tile->components);
   decoder->widths = TARN_TAKE(&decoder->arena, uint32_t, tile->components);
   if (decoder->points && decoder->lows && decoder->widths) return decoder;

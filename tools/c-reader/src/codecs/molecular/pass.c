@@ -9,7 +9,28 @@ bool tarn_goes_by_rule(const tarn_program *program, size_t atoms) {
 }
 
 static uint32_t *take_words(tarn_molecular *decoder, size_t count) {
-  return TARN_TAKE(&decoder->arena, uint32_t, count + TARN_SPARE_WORDS);
+  return tarn_take_aligned(&decoder->arena, count + TARN_SPARE_WORDS);
+}
+
+/* Words that hold nothing from one frame to the next. All of a reader's decoders use the same, so
+ * that the tiles of a frame fit in the second cache together. */
+struct tarn_shared_words {
+  uint32_t *words;
+  size_t count;
+};
+
+static uint32_t *share_words(tarn_codec_memory *memory, size_t count) {
+  if (!memory->shared) memory->shared = TARN_TAKE(&memory->arena, struct tarn_shared_words, 1);
+  struct tarn_shared_words *shared = memory->shared;
+  if (!shared) return NULL;
+  if (count > shared->count) {
+    /* Other passes keep the old words, so growing by half bounds the waste. */
+    uint32_t *words = tarn_take_aligned(&memory->arena, count + count / 2);
+    if (!words) return NULL;
+    shared->words = words;
+    shared->count = count + count / 2;
+  }
+  return shared->words;
 }
 
 static bool set_up_free_atoms(tarn_molecular *decoder, const tarn_program *program,
@@ -54,11 +75,10 @@ static bool set_up_steps(tarn_molecular *decoder, const tarn_program *program, t
   pass->room = schedule->zero_slot + 1 + schedule->past_count;
   pass->bonds = take_words(decoder, 4 * pass->room * pass->copies);
   pass->sectors = take_words(decoder, pass->room * pass->copies);
-  pass->wholes = take_words(decoder, 4 * schedule->rule_count);
   pass->one_copy = take_words(decoder, pass->copies > 1 ? schedule->symbol_count : 0);
   pass->codes.tables = take_words(decoder, symbols);
   pass->codes.starts = take_words(decoder, symbols);
-  if (!pass->bonds || !pass->sectors || !pass->wholes || !pass->one_copy || !pass->codes.tables ||
+  if (!pass->bonds || !pass->sectors || !pass->one_copy || !pass->codes.tables ||
       !pass->codes.starts)
     return false;
   list_codes(decoder, program, pass);
@@ -68,7 +88,11 @@ static bool set_up_steps(tarn_molecular *decoder, const tarn_program *program, t
 static bool set_up_rules(tarn_molecular *decoder, const tarn_program *program, tarn_pass *pass) {
   size_t rules = program->schedule.rule_count;
   pass->room = (pass->copies + TARN_MOST_LANES - 1) / TARN_MOST_LANES * TARN_MOST_LANES;
-  pass->bonds = take_words(decoder, 3 * pass->room * rules);
+  /* No bond of the key frame is needed after it. */
+  const tarn_pass *key = &decoder->key;
+  bool like_key = key->program && key->by_rule && key->room == pass->room &&
+                  key->program->schedule.rule_count >= rules;
+  pass->bonds = like_key ? key->bonds : take_words(decoder, 3 * pass->room * rules);
   pass->sectors = take_words(decoder, pass->room * rules);
   return pass->bonds && pass->sectors;
 }
@@ -82,8 +106,12 @@ bool tarn_set_up_pass(tarn_molecular *decoder, const tarn_program *program, tarn
     size_t symbols = program->groups[g].rule_count * decoder->tile.components;
     if (symbols > most) most = symbols;
   }
-  pass->symbols = take_words(decoder, most * pass->copies);
-  if (!pass->symbols || !set_up_free_atoms(decoder, program, pass) ||
+  size_t symbols = most * pass->copies + TARN_SPARE_WORDS;
+  size_t wholes = pass->by_rule ? 0 : 4 * program->schedule.rule_count + TARN_SPARE_WORDS;
+  pass->wholes = share_words(decoder->tile.memory, wholes + symbols);
+  if (!pass->wholes) return false;
+  pass->symbols = pass->wholes + wholes;
+  if (!set_up_free_atoms(decoder, program, pass) ||
       !(pass->by_rule ? set_up_rules : set_up_steps)(decoder, program, pass))
     return false;
   pass->program = program;
