@@ -87,7 +87,7 @@ public final class Archives {
     return Protector.protect(archive, ParityShare.ofPercent(percent), progress);
   }
 
-  /** Returns whether an archive has parity that would leave none of its damage unrepaired. */
+  /** Returns whether an archive has damage, and parity that would leave none of it unrepaired. */
   public static boolean canRepair(ByteSource damaged) throws IOException {
     return new Repairer(damaged, done -> {}).repairsAll();
   }

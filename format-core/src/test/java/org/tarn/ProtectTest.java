@@ -73,6 +73,14 @@ class ProtectTest {
   }
 
   @Test
+  void aFaultUnderGoodChecksumsIsNotCalledRepairable() throws IOException {
+    Path corpus = Path.of(System.getProperty("tarn.root"), "conformance-tests", "corpus");
+    byte[] faulty = Files.readAllBytes(corpus.resolve("0910-wrong-parity-shard.tarn"));
+    assertThrows(CorruptException.class, () -> Fixtures.verify(faulty));
+    assertFalse(Archives.canRepair(ByteSource.of(faulty)));
+  }
+
+  @Test
   void noParityIsComputedOverDamageOrACut() throws IOException {
     byte[] plain = Fixtures.pack(frames(0, 30, SMALL), PLAIN);
     byte[] damaged = spoil(plain.clone(), 50_000, 1);

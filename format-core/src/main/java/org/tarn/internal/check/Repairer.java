@@ -76,9 +76,9 @@ public final class Repairer {
     return block != null && block.header().kind() == BlockKind.FOOTER;
   }
 
-  /** Returns whether the file has parity, and keeps every checksum once that is applied. */
+  /** Returns whether the file has damage that its parity undoes, so that every checksum agrees. */
   public boolean repairsAll() {
-    return isIntact;
+    return isIntact && repairedBytes() > 0;
   }
 
   public Result writeTo(OutputStream out) throws IOException {
