@@ -34,8 +34,12 @@ static tarn_status list_headers(tarn_reader *reader, tarn_buffer *list) {
   memset(&block, 0, sizeof block);
   list->size = 0;
   for (uint64_t at = TARN_SIGNATURE_SIZE;; at = tarn_end_of(block.place)) {
+    tarn_block gap = {.place = {.offset = at}, .kind = TARN_GAP};
     TARN_TRY(find_header(reader, &at, &block));
     if (at + TARN_HEADER_SIZE > reader->source.size) return TARN_OK;
+    uint64_t skipped = at - gap.place.offset;
+    gap.place.stored_length = skipped < UINT32_MAX ? (uint32_t)skipped : UINT32_MAX;
+    if (skipped > 0 && !tarn_buffer_append(list, &gap, sizeof gap)) return tarn_fail_memory(reader);
     bool wanted =
         block.kind == TARN_METADATA || block.kind == TARN_TOPOLOGY || block.kind == TARN_MODEL;
     if (wanted && !tarn_buffer_append(list, &block, sizeof block)) return tarn_fail_memory(reader);

@@ -10,7 +10,10 @@ typedef enum tarn_condition { TARN_NO_HEADER, TARN_BAD_PAYLOAD, TARN_INTACT } ta
  * and its payload if it is intact. It fails only if the source or the memory does. */
 tarn_status tarn_examine(tarn_reader *reader, uint64_t offset, tarn_block *block,
                          tarn_condition *condition);
-/* The headers of the metadata, topology pieces and models on the chain, in file order. */
+/* The kind of a listed entry that is no header. Its `stored_length` counts the gap's bytes. */
+enum { TARN_GAP = 256 };
+
+/* The headers of the metadata, topology pieces and models on the chain, and its gaps, in order. */
 tarn_status tarn_follow_chain(tarn_reader *reader, const tarn_block **headers, size_t *count);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "chain.h"
 
-enum { LONG_FILE = 1000000 };
+enum { LONG_FILE = 1000000, END_OF_A_COPY = 900 << 10, BETWEEN_COPIES = 4096 };
 
 /* A search for the copy of a block that could not be read. */
 typedef struct search {
@@ -76,11 +76,26 @@ tarn_status tarn_read_model_block(tarn_reader *reader, const tarn_model_referenc
   return give_up(reader, &s);
 }
 
-/* Whether the damaged metadata block held the payload with this checksum. */
-static tarn_status has_checksum(tarn_reader *reader, const search *s, uint32_t crc, bool *same) {
+/* Whether the metadata was stored twice, and no gap after the candidate can hide its twin. */
+static bool must_be_the_copy(const tarn_reader *reader, const search *s,
+                             const tarn_block *candidate) {
+  tarn_place damaged = reader->metadata_place;
+  uint64_t length = tarn_end_of(damaged) - damaged.offset;
+  for (const tarn_block *next = candidate; next < s->headers + s->count; next++) {
+    if (next->kind == TARN_GAP && next->place.stored_length >= length &&
+        next->place.offset + length + BETWEEN_COPIES <= damaged.offset)
+      return false;
+  }
+  return reader->source.size >= LONG_FILE && tarn_end_of(damaged) >= END_OF_A_COPY;
+}
+
+/* Whether the damaged metadata block held the candidate's payload. */
+static tarn_status held_the_same(tarn_reader *reader, const search *s, const tarn_block *candidate,
+                                 bool *same) {
+  uint32_t crc = candidate->payload_crc;
   *same = crc == s->damaged.payload_crc;
   if (*same || s->condition != TARN_NO_HEADER) return TARN_OK;
-  *same = reader->source.size >= LONG_FILE;
+  *same = must_be_the_copy(reader, s, candidate);
   if (*same) return TARN_OK;
   tarn_block remains = s->damaged;
   remains.place = reader->metadata_place;
@@ -104,7 +119,7 @@ tarn_status tarn_read_metadata_block(tarn_reader *reader, tarn_block *block) {
     return give_up(reader, &s);
   bool same;
   tarn_condition condition;
-  TARN_TRY(has_checksum(reader, &s, candidate->payload_crc, &same));
+  TARN_TRY(held_the_same(reader, &s, candidate, &same));
   TARN_TRY(tarn_examine(reader, candidate->place.offset, block, &condition));
   if (!same || condition != TARN_INTACT) return give_up(reader, &s);
   TARN_TRY(tarn_read_block(reader, TARN_METADATA, candidate->place, block));

@@ -25,6 +25,7 @@ import org.tarn.internal.layout.StoredModel;
 import org.tarn.internal.layout.TileEntry;
 import org.tarn.internal.layout.TiledRun;
 import org.tarn.internal.read.BlockInput;
+import org.tarn.internal.read.CopyFinder;
 import org.tarn.internal.read.HeaderSearch.Hit;
 import org.tarn.internal.work.Memory;
 import org.tarn.internal.write.ArchiveOutput;
@@ -179,11 +180,17 @@ public final class Salvage {
     }
   }
 
-  private List<String> otherLosses() {
+  private boolean metadataIsOutdated() throws IOException {
+    Extent erased = survey.erasedMetadata;
+    return survey.metadataIsOutdated
+        || (erased != null && !CopyFinder.hasCopyOfMetadata(input, erased));
+  }
+
+  private List<String> otherLosses() throws IOException {
     List<String> losses = new ArrayList<>();
     if (metadataIsLost) {
       losses.add("the metadata");
-    } else if (survey.metadataIsOutdated) {
+    } else if (metadataIsOutdated()) {
       losses.add("the last changes to the metadata");
     }
     boolean namesAnAttachment = false;

@@ -47,6 +47,9 @@ final class Survey {
   /** Whether a later and different document than {@link #catalog} is known to be damaged. */
   boolean metadataIsOutdated;
 
+  /** The metadata that a contents names after {@link #catalog}, if no header was found for it. */
+  @Nullable Extent erasedMetadata;
+
   /** The number of frames that the last intact contents gives. */
   long statedFrames;
 
@@ -56,6 +59,7 @@ final class Survey {
   private @Nullable BlockHeader metadata;
   private @Nullable Piece openPiece;
   private List<Long> openPositions = new ArrayList<>();
+  private long lastMetadataOffset;
   private long nextOffset;
   private boolean afterContents;
 
@@ -75,6 +79,9 @@ final class Survey {
       } catch (CorruptException e) {
         noteDamaged(found.header());
       }
+      if (found.header().kind() == BlockKind.METADATA) {
+        lastMetadataOffset = found.header().offset();
+      }
       nextOffset = found.header().end();
       progress.accept(found.position());
     }
@@ -90,6 +97,7 @@ final class Survey {
         catalog = MetadataJson.read(block);
         metadata = found.header();
         metadataIsOutdated = false;
+        erasedMetadata = null;
       }
       case MODEL -> modelPositions.putIfAbsent(StoredModel.read(block).id(), found.position());
       case TOPOLOGY, ATTACHMENT -> notePiece(Piece.read(block, previous), found.position());
@@ -129,6 +137,9 @@ final class Survey {
     Extent last = contents.metadata();
     metadataIsOutdated |=
         metadata != null && last != null && last.storedLength() != metadata.storedLength();
+    if (last != null && last.offset() > lastMetadataOffset) {
+      erasedMetadata = last;
+    }
     contents.attachments().forEach(attachment -> knownDocuments.add(attachment.name()));
     if (contents.topologyOffset() != 0) {
       knownDocuments.add("");

@@ -24,10 +24,19 @@ public final class CopyFinder {
   /** From this size on, the last metadata is stored twice. */
   private static final long FILE_WITH_COPIES = 1_000_000;
 
+  /** Parity can make a file that long which has no copies. Its metadata ends before this offset. */
+  private static final long END_OF_A_COPY = 900 << 10;
+
+  private static final int BETWEEN_COPIES = 4096;
+
   private final BlockInput input;
   private final @Nullable Consumer<String> warnings;
   private final Set<Long> reported = new HashSet<>();
+  private final List<Gap> gaps = new ArrayList<>();
   private @Nullable List<BlockHeader> chain;
+
+  /** Bytes between two blocks of the chain. */
+  private record Gap(long start, long length) {}
 
   /** Reads a topology from its first piece. */
   interface TopologyReader {
@@ -38,6 +47,20 @@ public final class CopyFinder {
   CopyFinder(BlockInput input, @Nullable Consumer<String> warnings) {
     this.input = input;
     this.warnings = warnings;
+  }
+
+  /** Returns whether the document of a damaged metadata block survives in a copy. */
+  public static boolean hasCopyOfMetadata(BlockInput input, Extent damaged) throws IOException {
+    try {
+      CorruptException fault = new CorruptException(input.name(), damaged.offset(), "damaged");
+      if (!input.reaches(damaged.end())) {
+        return false;
+      }
+      new CopyFinder(input, warning -> {}).metadata(damaged, fault);
+      return true;
+    } catch (CorruptException none) {
+      return false;
+    }
   }
 
   synchronized Block model(ModelReference wanted, CorruptException fault) throws IOException {
@@ -60,21 +83,33 @@ public final class CopyFinder {
     if (previous == null
         || previous.storedLength() != damaged.storedLength()
         || BlockChain.intact(input, previous) == null
-        || !hadChecksum(damaged, previous.payloadCrc())) {
+        || !heldTheSame(damaged, previous)) {
       throw fault;
     }
     return use(previous, fault);
   }
 
   /** Tells a copy from an older document of the same length. */
-  private boolean hadChecksum(Extent damaged, int crc) throws IOException {
+  private boolean heldTheSame(Extent damaged, BlockHeader candidate) throws IOException {
+    int crc = candidate.payloadCrc();
     ByteBuffer bytes = input.fetch(List.of(damaged)).get(0).bytes();
     if (BlockHeader.fields(bytes, 0).payloadCrc() == crc) {
       return true;
     }
     return BlockChain.headerAt(input, damaged.offset()) == null
-        && (input.reaches(FILE_WITH_COPIES)
+        && (mustBeTheCopy(candidate, damaged)
             || BlockHeader.crc(bytes.slice(BlockHeader.LENGTH, damaged.storedLength())) == crc);
+  }
+
+  /** Returns whether a block was stored twice, and no gap after the candidate can hide its twin. */
+  private boolean mustBeTheCopy(BlockHeader candidate, Extent damaged) throws IOException {
+    long length = damaged.end() - damaged.offset();
+    long latest = damaged.offset() - BETWEEN_COPIES - length;
+    return input.reaches(FILE_WITH_COPIES)
+        && damaged.end() >= END_OF_A_COPY
+        && gaps.stream()
+            .filter(gap -> gap.start() >= candidate.end() && gap.start() <= latest)
+            .allMatch(gap -> gap.length() < length);
   }
 
   synchronized void topology(TopologyReader reader, CorruptException fault) throws IOException {
@@ -98,7 +133,12 @@ public final class CopyFinder {
     if (chain == null) {
       List<BlockHeader> found = new ArrayList<>();
       BlockChain blocks = new BlockChain(input);
+      long expected = blocks.position();
       for (BlockHeader header; (header = blocks.nextOutsideSets()) != null; ) {
+        if (header.offset() > expected) {
+          gaps.add(new Gap(expected, header.offset() - expected));
+        }
+        expected = blocks.position();
         switch (header.kind()) {
           case METADATA, TOPOLOGY, MODEL -> found.add(header);
           default -> {}

@@ -98,6 +98,11 @@ final class SecondCopyCases extends Cases {
     lost(
         "metadata-whose-copy-is-damaged",
         damagedMetadata(damagedMetadata(upTo(OLDER)).metadata(LAST)));
+    ArchiveBuilder older = upTo(OLDER).block(10, 0, new byte[1_000_000]);
+    ArchiveBuilder firstErased = erased(older, "metadata").metadata(LAST);
+    lost(
+        "metadata-erased-with-its-copy",
+        erased(firstErased.block(10, 0, new byte[4096]), "metadata"));
   }
 
   private void copied(String rule, String name, ArchiveBuilder archive) {
