@@ -50,6 +50,10 @@ TARN_API tarn_status tarn_open_writer(const char *path, const tarn_writer_option
 TARN_API tarn_status tarn_flush(tarn_writer *writer);
 /* Flushes, writes the index and closes the file. */
 TARN_API tarn_status tarn_finish(tarn_writer *writer);
+/* For a program that has failed halfway: if the archive has yet to replace another, that one stays,
+ * and this one keeps the name that ends in ".part". Returns that name, which lasts until the writer
+ * is freed, or NULL if nothing was waiting to be replaced. */
+TARN_API const char *tarn_cancel_replacing(tarn_writer *writer);
 /* Without tarn_finish, the archive stays unfinished and lacks the frames that were waiting, and
  * one that has yet to replace another is removed. */
 TARN_API void tarn_free_writer(tarn_writer *writer);

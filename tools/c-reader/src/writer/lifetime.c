@@ -118,6 +118,12 @@ tarn_status tarn_finish(tarn_writer *writer) {
   return TARN_OK;
 }
 
+const char *tarn_cancel_replacing(tarn_writer *writer) {
+  const char *draft = writer ? writer->file.draft : NULL;
+  if (draft) tarn_output_keep_both(&writer->file);
+  return draft;
+}
+
 void tarn_free_writer(tarn_writer *writer) {
   if (!writer) return;
   tarn_output_close(&writer->file);

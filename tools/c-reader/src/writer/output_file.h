@@ -24,6 +24,8 @@ bool tarn_output_cut(tarn_output_file *file, uint64_t size);
 bool tarn_output_sync(tarn_output_file *file);
 /* Gives the draft the target's name. */
 bool tarn_output_replace(tarn_output_file *file);
+/* Leaves the target as it is, and the draft under its own name. */
+void tarn_output_keep_both(tarn_output_file *file);
 /* Also removes a draft. */
 void tarn_output_close(tarn_output_file *file);
 

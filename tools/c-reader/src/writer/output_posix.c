@@ -149,6 +149,11 @@ bool tarn_output_replace(tarn_output_file *file) {
   return sync_folder(file);
 }
 
+void tarn_output_keep_both(tarn_output_file *file) {
+  file->draft = NULL;
+  release(file->replaced);
+}
+
 void tarn_output_close(tarn_output_file *file) {
   if (!file->is_open) return;
   int error = errno;

@@ -133,6 +133,11 @@ bool tarn_output_replace(tarn_output_file *file) {
   return moved;
 }
 
+void tarn_output_keep_both(tarn_output_file *file) {
+  file->draft = NULL;
+  if (file->replaced >= 0) _close(file->replaced);
+}
+
 void tarn_output_close(tarn_output_file *file) {
   if (!file->is_open) return;
   int error = errno;

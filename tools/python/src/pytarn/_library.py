@@ -98,6 +98,7 @@ def _load() -> ctypes.CDLL:
     declare("tarn_open_writer", c_int, c_char_p, POINTER(WriterOptions), POINTER(writer))
     declare("tarn_flush", c_int, writer)
     declare("tarn_finish", c_int, writer)
+    declare("tarn_cancel_replacing", c_char_p, writer)
     declare("tarn_free_writer", None, writer)
     declare("tarn_writer_message", c_char_p, writer)
     declare("tarn_written_frames", c_uint64, writer)

@@ -20,16 +20,15 @@ from ._remote import is_url
 from ._tables import count_atoms
 from ._topologies import same_atoms, topology_of
 from ._version import __version__
-from ._writer_handle import WriterHandle, find_command
+from ._writer_handle import APPEND, CREATE, REPLACE, WriterHandle, find_command
 
-_CREATE, _REPLACE, _APPEND = range(3)
 _CODECS = (None, "raw", "zstd", "grid-pack")
 
 
 class Writer:
     """Adds frames to an archive. `pytarn.create` describes the arguments.
 
-    A call that raises has added nothing, so after a full disk it can be tried again.
+    A frame that raises is not added, so after a full disk it can be tried again.
     """
 
     def __init__(
@@ -114,7 +113,8 @@ class Writer:
 
         A cell is a `Cell`, 3 rows of edges, 3 lengths, or 3 lengths and 3 angles in degrees.
         Positions with an axis of frames in front add that many frames, one after another. Steps,
-        times and channels then have that axis too, and so may a cell of edges.
+        times and channels then have that axis too, and so may a cell of edges. If one of them
+        fails, those before it stay, and the error says how many they are.
         """
         given = {"positions": positions, **named}
         for name, values in channels.items() if channels else ():
@@ -182,9 +182,10 @@ class Writer:
     def __enter__(self) -> "Writer":
         return self
 
-    def __exit__(self, error: object, *_: object) -> None:
-        if error is not None and len(self) == 0:
-            self.abandon()  # An archive is not replaced by nothing.
+    def __exit__(self, _kind: object, error: object, *_: object) -> None:
+        is_success = isinstance(error, SystemExit) and error.code in (None, 0)
+        if error is not None and not is_success and not isinstance(error, GeneratorExit):
+            self._handle.finish_after_failure()
         self.close()
 
     def __repr__(self) -> str:
@@ -235,7 +236,13 @@ class Writer:
             raise ValueError(f"there are {len(cells)} cells for {count} frames")
         steps, times = ([None] * count if values is None else values for values in (step, time))
         for i, description in enumerate(zip(cells, steps, times, strict=True)):
-            self._write_frame({name: array[i, ...] for name, array in arrays.items()}, *description)
+            frame = {name: array[i, ...] for name, array in arrays.items()}
+            try:
+                self._write_frame(frame, *description)
+            except Exception as error:
+                if i > 0:
+                    _extend(error, f"; the first {i} of these {count} frames are in the archive")
+                raise
 
     def _write_frame(self, arrays: Arrays, cell: Any, step: Any, time: Any) -> None:
         layout = self._layout
@@ -266,6 +273,13 @@ class Writer:
         return layout
 
 
+def _extend(error: Exception, words: str) -> None:
+    if isinstance(error, OSError):
+        error.strerror = f"{error.strerror}{words}"
+    else:
+        error.args = (f"{error}{words}",)
+
+
 def _options_of(
     append: bool, overwrite: bool, codec: str | None, frames_per_set: int | None, check: bool
 ) -> _library.WriterOptions:
@@ -275,7 +289,7 @@ def _options_of(
         raise ValueError(f"the codec is one of {_CODECS[1:]}; compact=True brings the others")
     if frames_per_set is not None and not 1 <= frames_per_set <= 65536:
         raise ValueError("frames_per_set is from 1 to 65,536")
-    mode = _APPEND if append else _REPLACE if overwrite else _CREATE
+    mode = APPEND if append else REPLACE if overwrite else CREATE
     producer = f"pytarn {__version__}".encode()
     return _library.WriterOptions(
         mode, _CODECS.index(codec), frames_per_set or 0, not check, producer
@@ -291,7 +305,7 @@ def create(path: str | os.PathLike[str], **options: Any) -> Writer:
     - `length_unit` and `time_unit` label the values, and convert nothing. They are "nm" and "ps".
     - `keys` are texts to store, by name.
     - `append` continues the archive if there is one. `overwrite` replaces it, at the first `flush`
-      or at `close`. Without either, a file that exists is refused.
+      or at `close`, but not after an exception. Without either, a file that exists is refused.
     - `compact` has the `tarn` command recompress the archive on closing.
     - `varying_atoms` lets the number of atoms change.
     - `codec` is "raw", "zstd" or "grid-pack", and `frames_per_set` is 32 unless given.

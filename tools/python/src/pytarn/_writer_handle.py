@@ -5,6 +5,7 @@ import errno
 import os
 import shutil
 import subprocess
+import sys
 import sysconfig
 import threading
 import warnings
@@ -16,6 +17,7 @@ from ._errors import TarnError
 from ._handle import ERRORS
 from ._library import WriterOptions, lib
 
+CREATE, REPLACE, APPEND = range(3)
 _IO_ERROR = 6
 
 
@@ -24,12 +26,18 @@ def find_command() -> str | None:
     return shutil.which("tarn", path=sysconfig.get_path("scripts")) or shutil.which("tarn")
 
 
+def _program_has_failed() -> bool:
+    """Python notes an exception that nothing caught. Only at a prompt does it carry on."""
+    return hasattr(sys, "last_value") and not hasattr(sys, "ps1")
+
+
 class WriterHandle:
-    """A writer that is dropped, or is open when Python ends, is finished as a file would be."""
+    """A writer that is dropped, or is open when Python ends, is finished as a file would be. It
+    replaces no archive if it has no frames, or if an exception ended the program."""
 
     def __init__(self, path: str, options: WriterOptions, compactor: str | None) -> None:
         self.lock = threading.RLock()
-        self._state = _State(path, compactor)
+        self._state = _State(path, compactor, options.mode == REPLACE and os.path.exists(path))
         self._finalizer = weakref.finalize(self, self._state.finish_or_warn, self.lock)
         try:
             self._state.check(lib.tarn_open_writer(os.fsencode(path), options, self._state.pointer))
@@ -53,13 +61,20 @@ class WriterHandle:
     def call(self, function: Callable[..., int], *arguments: Any) -> None:
         """Calls a function that takes the writer first and returns a status."""
         with self.lock:
-            if self.closed:
-                raise ValueError(f"{self._state.path}: the writer is closed")
-            self._state.check(function(self._state.pointer, *arguments))
+            state = self._state
+            if not state.pointer:
+                raise ValueError(f"{state.path}: the writer is closed")
+            if os.getpid() != state.process:
+                raise ValueError(f"{state.path}: a forked process cannot use its parent's writer")
+            state.check(function(state.pointer, *arguments))
 
     def finish(self) -> None:
         with self.lock:
             self._state.finish()
+
+    def finish_after_failure(self) -> None:
+        with self.lock:
+            self._state.finish_after_failure()
 
     def abandon(self) -> None:
         with self.lock:
@@ -67,8 +82,9 @@ class WriterHandle:
 
 
 class _State:
-    def __init__(self, path: str, compactor: str | None) -> None:
-        self.path, self.compactor = os.path.abspath(path), compactor
+    def __init__(self, path: str, compactor: str | None, replaces: bool) -> None:
+        self.replaces = replaces
+        self.path, self.compactor = os.path.realpath(path), compactor
         self.pointer = ctypes.c_void_p()
         self.process = os.getpid()
         self.frames = self.failed_checks = 0
@@ -87,15 +103,20 @@ class _State:
             raise OSError(cause, message + hint)
         raise ERRORS.get(status, TarnError)(message)
 
+    @property
+    def is_open_here(self) -> bool:
+        """The file is not a forked child's."""
+        return bool(self.pointer) and os.getpid() == self.process
+
     def free(self) -> None:
-        if self.pointer:
+        if self.is_open_here:
             self.frames = lib.tarn_written_frames(self.pointer)
             lib.tarn_free_writer(self.pointer)
             self.pointer = ctypes.c_void_p()
 
     def finish(self) -> None:
         """After a failure the writer stays open, and keeps the frames that are waiting."""
-        if not self.pointer or os.getpid() != self.process:  # The file is not a forked child's.
+        if not self.is_open_here:
             return
         self.check(lib.tarn_finish(self.pointer))
         self.free()
@@ -106,12 +127,31 @@ class _State:
                 said = run.stderr.decode(errors="replace").strip()
                 raise TarnError(f"{self.path}: the archive is whole, but was not compacted: {said}")
 
+    def finish_after_failure(self) -> None:
+        """Keeps the frames so far, but does not let them replace an archive."""
+        if not self.is_open_here:
+            return
+        if self.replaces and lib.tarn_written_frames(self.pointer) == 0:
+            self.free()
+            return
+        draft = lib.tarn_cancel_replacing(self.pointer)
+        if draft is None:
+            self.finish()
+            return
+        old, self.path, self.compactor = self.path, os.fsdecode(draft), None
+        self.finish()
+        message = f"{old} is not replaced, since writing failed; the new frames are in {self.path}"
+        warnings.warn(message, RuntimeWarning, stacklevel=4)
+
     def finish_or_warn(self, lock: "threading.RLock") -> None:
-        if os.getpid() != self.process:
+        if not self.is_open_here:
             return
         with lock:
             try:
-                self.finish()
+                if _program_has_failed() or lib.tarn_written_frames(self.pointer) == 0:
+                    self.finish_after_failure()
+                else:
+                    self.finish()
             except Exception as error:
                 self.free()
                 warnings.warn(f"a writer failed to close: {error}", RuntimeWarning, stacklevel=1)
