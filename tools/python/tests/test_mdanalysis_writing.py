@@ -94,6 +94,21 @@ def test_copies_a_trajectory(path: Path, xtc: Path, convert_units: bool) -> None
         assert_allclose(ours.dimensions, theirs.dimensions, rtol=1e-6)
 
 
+@pytest.mark.parametrize(("convert_units", "resolution"), [(True, 100), (False, 1000)])
+def test_a_bare_precision_is_in_angstrom(
+    path: Path, xtc: Path, convert_units: bool, resolution: int
+) -> None:
+    mda.Universe(str(xtc), convert_units=convert_units).atoms.write(path, precision=0.01)
+    assert pytarn.open(path).frame(0).channels["positions"].resolution == resolution
+
+
+def test_an_unused_writer_replaces_nothing(path: Path) -> None:
+    solvated_peptide().atoms.write(path)
+    before = path.read_bytes()
+    mda.Writer(str(path))
+    assert path.read_bytes() == before and list(path.parent.iterdir()) == [path]
+
+
 def test_align_with_the_default_output(path: Path, monkeypatch: Any) -> None:
     source = solvated_peptide()
     with mda.Writer(str(path), dt=2.0) as writer:

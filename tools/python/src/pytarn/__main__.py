@@ -46,7 +46,8 @@ def _convert(given: argparse.Namespace) -> None:
     if os.path.lexists(given.output):
         if not given.force:
             raise FileExistsError(f"{given.output} exists; --force replaces it")
-        if any(os.path.realpath(path) == os.path.realpath(given.output) for path in given.inputs):
+        sources = [*given.inputs, *([given.topology] if given.topology else [])]
+        if any(os.path.realpath(path) == os.path.realpath(given.output) for path in sources):
             raise ValueError(f"{given.output} is an input, and is not replaced")
     warnings.showwarning = _show_warning
     warnings.filterwarnings("ignore", category=DeprecationWarning)

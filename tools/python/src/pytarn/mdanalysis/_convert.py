@@ -1,6 +1,7 @@
 """Converts whatever MDAnalysis reads."""
 
 import hashlib
+import itertools
 import os
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -8,14 +9,15 @@ from typing import Any, NamedTuple
 import MDAnalysis
 import numpy as np
 from MDAnalysis.coordinates.core import get_reader_for
-from MDAnalysis.lib.util import guess_format
+from MDAnalysis.lib.util import guess_format, openany
 
 from .._errors import TarnError
+from .._frame import Cell
 from .._units import VECTORS, factor_of
 from .._writer import Writer
 from . import _tng
 from ._units import STANDARD, UNKNOWN, units_of
-from ._writer import time_of
+from ._writer import step_of, time_of
 
 _WITHOUT_UNITS = ("GSD", "LAMMPSDUMP")
 _CLOCK = ("time", "dt", "time_offset", "step")
@@ -56,12 +58,12 @@ def convert(
     is_new = not os.path.lexists(output)
     writer = Writer(output, topology=universe, length_unit=units["positions"], **options)
     try:
-        for name, unit in units.items():
-            writer.declare(name, unit=unit)
         for number, path in enumerate(inputs):
             source = _open(path, format, atom_count) if number > 0 else source
-            if source.units != units:
+            if source.units["positions"] != units["positions"]:
                 raise ValueError(f"{path} has other units than {inputs[0]}")
+            for name, unit in source.units.items():  # The writer refuses a channel's second unit.
+                writer.declare(name, unit=unit)
             writer.add_metadata(_provenance(path, source.format))
             for frame in source.frames:
                 writer.write(**frame)
@@ -86,7 +88,7 @@ def _format_of(path: str, stated: str | None) -> str:
 def _open(path: str, stated_format: str | None, atom_count: int | None) -> _Source:
     format = _format_of(path, stated_format)
     if format == "TNG":
-        return _Source(format, _tng.UNITS, _tng.frames_of(path))
+        return _Source(format, _tng.units_of(path), _tng.frames_of(path))
     try:
         kind = get_reader_for(path, format=format)
     except ValueError:
@@ -94,11 +96,28 @@ def _open(path: str, stated_format: str | None, atom_count: int | None) -> _Sour
         raise ValueError(f"MDAnalysis reads no coordinates from {path}; {advice}") from None
     known = {} if atom_count is None else {"n_atoms": atom_count}
     reader = native = kind(path, **known)
-    units = UNKNOWN if format in _WITHOUT_UNITS else STANDARD
+    if format == "GRO":
+        _check_single_frame(path, reader.n_atoms)
+    units = dict(UNKNOWN if format in _WITHOUT_UNITS else STANDARD)
+    if not reader.units.get("force"):  # Such as DL_POLY's, which MDAnalysis does not convert.
+        units["forces"] = "unknown"
     # A file in nm is stored in nm, since converting its floats to angstrom would round them.
     if reader.units.get("length") == "nm":
         native, units = kind(path, convert_units=False, **known), units_of(reader.units)
     return _Source(format, units, _frames_of(reader, native, units))
+
+
+def _check_single_frame(path: str, atom_count: int) -> None:
+    with openany(path, "rt") as file:
+        if any(line.strip() for line in itertools.islice(file, atom_count + 3, None)):
+            raise ValueError(f"MDAnalysis reads only the first frame of {path}; use tarn pack")
+
+
+def _gsd_cell(reader: Any) -> Cell:
+    """MDAnalysis takes HOOMD's tilt factors for the cosines of angles."""
+    x, y, z, xy, xz, yz = reader._file[reader.ts.frame].configuration.box.tolist()
+    edges = np.array([[x, 0, 0], [xy * y, y, 0], [xz * z, yz * z, z]])
+    return Cell(edges, -edges.sum(axis=0) / 2, (True, True, z != 0), "unknown")
 
 
 def _frames_of(reader: Any, native: Any, units: dict[str, str]) -> Iterator[dict[str, Any]]:
@@ -115,8 +134,8 @@ def _frames_of(reader: Any, native: Any, units: dict[str, str]) -> Iterator[dict
                 channels[key] = value
         count += 1
         yield {
-            "cell": own.dimensions,
-            "step": ts.data.get("step"),
+            "cell": _gsd_cell(reader) if reader.format == "GSD" else own.dimensions,
+            "step": step_of(reader),
             "time": time_of(reader),
             "channels": channels,
         }

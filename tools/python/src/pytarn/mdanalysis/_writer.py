@@ -5,9 +5,11 @@ import warnings
 from typing import Any
 
 from MDAnalysis.coordinates.base import WriterBase
+from MDAnalysis.coordinates.DCD import DCDReader
 
 from .._topologies import from_mdanalysis
 from .._units import VECTORS, factor_of
+from .._values import precision_of
 from .._writer import Writer
 from ._units import STANDARD, units_of
 
@@ -50,6 +52,9 @@ class TarnWriter(WriterBase):  # type: ignore[misc]
         if hasattr(self, "writer"):
             self.writer.close()
 
+    def __del__(self) -> None:
+        """MDAnalysis would close it. The `pytarn.Writer` knows better whether to replace a file."""
+
     def __exit__(self, *details: Any) -> None:
         self.writer.__exit__(*details)
 
@@ -70,12 +75,16 @@ class TarnWriter(WriterBase):  # type: ignore[misc]
             self._label(units_in_memory(reader))
             self._labelled = reader, vectors.keys()
         time = time_of(reader) if self._dt is None else len(self.writer) * self._dt
-        self.writer.write(cell=ts.dimensions, step=ts.data.get("step"), time=time, **vectors)
+        self.writer.write(cell=ts.dimensions, step=step_of(reader), time=time, **vectors)
 
     def _label(self, units: dict[str, str]) -> None:
-        self.writer._conventions.cell_unit = units["positions"]
+        conventions = self.writer._conventions
+        conventions.cell_unit, precisions = units["positions"], conventions.unused_precisions
         for name, unit in units.items():
             self.writer.declare(name, unit=unit)
+            usual = STANDARD[name]
+            if name in precisions and unit != usual and factor_of(VECTORS[name], unit):
+                precisions[name] = f"{precision_of(precisions[name], name, usual)}{usual}"
 
 
 def units_in_memory(reader: Any) -> dict[str, str]:
@@ -92,10 +101,17 @@ def units_in_memory(reader: Any) -> dict[str, str]:
     }
 
 
+def step_of(reader: Any) -> Any:
+    """None for a DCD file, whose frames MDAnalysis merely counts."""
+    is_dcd = isinstance(getattr(reader, "active_reader", reader), DCDReader)
+    return None if is_dcd else reader.ts.data.get("step")
+
+
 def time_of(reader: Any) -> float | None:
     """In ps. None where MDAnalysis would make one up, from an interval of 1 ps."""
     ts = reader.ts
-    if "time" not in ts.data and "dt" not in ts.data and not hasattr(reader, "_get_dt"):
+    is_stated = "time" in ts.data and reader.format != "LAMMPSDUMP"
+    if not is_stated and "dt" not in ts.data and not hasattr(reader, "_get_dt"):
         return None
     if getattr(reader, "convert_units", True):
         return float(ts.time)
