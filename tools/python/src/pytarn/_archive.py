@@ -73,7 +73,8 @@ class Archive:
         return self._length
 
     def __getitem__(self, key: Index | tuple[Index, ...]) -> NDArray[Any]:
-        if type(key) is int and (values := self._whole("positions").like_the_last(key)) is not None:
+        whole = self._whole_frames.get("positions")
+        if whole and type(key) is int and (values := whole.like_the_last(key)) is not None:
             return values
         return self.channel("positions")[key]
 

@@ -15,6 +15,10 @@ DTYPES = [np.dtype(name) for name in ("f4", "f8", "i4", "i8", "O")]
 NoBytes = ctypes.c_char * 0
 _DOES_NOT_FIT = (8, 9)  # TARN_BAD_ARGUMENT and TARN_NOT_FOUND
 
+# The same function without argument types, whose conversions cost as much as 50 atoms do.
+_read_series = lib["tarn_read_series"]
+_STRIDE_OF_ONE, _COUNT_OF_ONE = ctypes.c_uint64(1), ctypes.c_size_t(1)
+
 
 class Series:
     """A channel of numbers as one frame has it, and the type to read it as."""
@@ -37,8 +41,21 @@ class Series:
             raise ValueError("the array does not fit the frames")
         memory = NoBytes.from_buffer(out.data)  # Quicker than `out.ctypes`, and refuses gaps.
         status = lib.tarn_read_series(handle.pointer, self._raw, first, stride, count, memory)
-        if status or handle.warnings:
-            if status in _DOES_NOT_FIT:
-                return False
-            handle.check(status)
-        return True
+        return _fits(handle, status)
+
+    def read_new(self, handle: Handle, ordinal: int) -> NDArray[Any] | None:
+        """One frame in an array of its own, with as little Python as will do."""
+        out = np.empty(self.shape, self.dtype)
+        first, memory = ctypes.c_uint64(ordinal), NoBytes.from_buffer(out.data)
+        with handle.lock:
+            status = _read_series(
+                handle.pointer, self._raw, first, _STRIDE_OF_ONE, _COUNT_OF_ONE, memory
+            )
+            return None if (status or handle.warnings) and not _fits(handle, status) else out
+
+
+def _fits(handle: Handle, status: int) -> bool:
+    if status in _DOES_NOT_FIT:
+        return False
+    handle.check(status)
+    return True

@@ -34,6 +34,8 @@ class WholeFrames:
         series = self._as_stored
         if series is None or not -self._length <= index < self._length:
             return None
+        if self._ahead is None:
+            return series.read_new(self._handle, index % self._length)
         out = np.empty(series.shape, series.dtype)
         return out if self.fill(series, index % self._length, out) else None
 
