@@ -69,7 +69,8 @@ class ReadAhead:
             self._follow(series, ordinal)
         if self._batches and ordinal in self._batches[0].ordinals:
             self._current = self._finish_first()
-        if self._streak >= self._patience:
+        # A thread's reader has to build its own tables and models, which few frames do not repay.
+        if self._streak >= self._patience and self._streak * out.nbytes >= 4 * _LEAST_BYTES:
             self._start_batches(series)
         batch = self._current
         if batch is None or not batch.decoded or ordinal not in batch.ordinals:
