@@ -27,6 +27,7 @@
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
     <argLine/>
+    <vector.linter>-proc:none</vector.linter>
   </properties>
 
   <dependencyManagement>
@@ -213,6 +214,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <vector.linter>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.tarn</vector.linter>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -298,7 +302,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <excludePackageNames>*.internal:*.internal.*:*.molecular.*:*.molecularfloat.*</excludePackageNames>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>

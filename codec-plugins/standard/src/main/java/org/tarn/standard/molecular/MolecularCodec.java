@@ -16,6 +16,7 @@ import org.tarn.coding.PayloadReader;
 import org.tarn.standard.molecular.decoding.PackedDecoder;
 import org.tarn.standard.molecular.decoding.TileDecoder;
 import org.tarn.standard.molecular.fitting.Effort;
+import org.tarn.standard.molecular.kernels.Kernels;
 import org.tarn.standard.molecular.kernels.Space;
 import org.tarn.standard.molecular.model.Mode;
 import org.tarn.standard.molecular.model.ModelReader;
@@ -72,6 +73,8 @@ import org.tarn.standard.molecular.model.MolecularModel;
  *
  * <p>Each depends only on those before it: {@code model}; {@code kernels}, with the hot loops;
  * {@code decoding} and {@code encoding}; {@code fitting}, which learns models by trial encoding.
+ * {@code vector} has the decoder's kernels again in {@code jdk.incubator.vector}; see {@link
+ * Kernels}.
  *
  * <h2>Limits</h2>
  *
@@ -137,7 +140,7 @@ public final class MolecularCodec implements Codec {
       throw new DamagedPayloadException("a molecular payload has the unknown mode " + mode);
     }
     if (model instanceof MolecularModel own && own.fits(tile.atoms(), tile.components())) {
-      return new TileDecoder(Space.of(tile), own, in);
+      return new TileDecoder(Space.of(tile), own, in, Kernels.forTile(tile.length()));
     }
     throw new DamagedPayloadException("a molecular tile lacks a model that fits its shape");
   }

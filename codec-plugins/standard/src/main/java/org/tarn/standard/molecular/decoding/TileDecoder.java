@@ -5,10 +5,13 @@ import org.tarn.codec.DamagedPayloadException;
 import org.tarn.codec.Decoding;
 import org.tarn.coding.PayloadReader;
 import org.tarn.coding.ans.AnsDecoder;
+import org.tarn.standard.molecular.kernels.BondSolver;
 import org.tarn.standard.molecular.kernels.FreeAtoms;
+import org.tarn.standard.molecular.kernels.Kernels;
 import org.tarn.standard.molecular.kernels.Layout;
 import org.tarn.standard.molecular.kernels.LowBitsReader;
 import org.tarn.standard.molecular.kernels.PointDecoder;
+import org.tarn.standard.molecular.kernels.Scratch;
 import org.tarn.standard.molecular.kernels.Space;
 import org.tarn.standard.molecular.kernels.Window;
 import org.tarn.standard.molecular.model.MolecularModel;
@@ -24,7 +27,8 @@ public final class TileDecoder implements Decoding {
   private final LowBitsReader lowBits;
   private final AnsDecoder symbols;
   private final PointDecoder points;
-  private final BondDecoder bonds;
+  private final Kernels kernels;
+  private final BondSolver bonds;
   private @Nullable Stage stage;
   private int done;
 
@@ -32,16 +36,14 @@ public final class TileDecoder implements Decoding {
   private final class Stage {
     final Layout layout;
     final Window window;
-    final int[] values;
 
     Stage(Program program, int from, int to) {
       layout = new Layout(program, space, model.sites);
-      window = layout.window(from, to, false);
-      values = new int[window.mostFrames * layout.handles.length];
+      window = layout.window(from, to, false, kernels.rowAlignment());
     }
   }
 
-  public TileDecoder(Space space, MolecularModel model, PayloadReader in)
+  public TileDecoder(Space space, MolecularModel model, PayloadReader in, Kernels kernels)
       throws DamagedPayloadException {
     this.space = space;
     this.model = model;
@@ -49,7 +51,8 @@ public final class TileDecoder implements Decoding {
     lowBits = new LowBitsReader(in.section());
     symbols = new AnsDecoder(Tables.ANS, in.rest());
     points = new PointDecoder(space, images.folding);
-    bonds = new BondDecoder(space, model.precision, points);
+    this.kernels = kernels;
+    bonds = kernels.solver(space.atoms, model.precision);
   }
 
   @Override
@@ -70,15 +73,19 @@ public final class TileDecoder implements Decoding {
   private void decodeWindow(Stage current, int frames) throws DamagedPayloadException {
     Layout layout = current.layout;
     Program program = layout.program;
-    Window window = current.window;
+    Scratch scratch = Scratch.ofThread();
+    Window window = current.window.keepIn(scratch::bonds);
     int perFrame = layout.handles.length;
+    int[] values = scratch.values(frames * perFrame);
     images.prepare(done, done + frames);
     for (int frame = 0; frame < frames; frame++) {
-      readFrame(layout, done + frame, current.values, frame * perFrame);
+      readFrame(layout, done + frame, values, frame * perFrame);
     }
     for (int copy = 0; program.hasBonds() && copy < layout.copies; copy += window.mostCopies) {
       window.show(done, frames, copy, layout.firstBonded, perFrame);
-      bonds.decode(program.schedule(), window, current.values);
+      bonds.solve(program.schedule(), window, values);
+      points.placeBonded(program.schedule(), window);
+      window.keepPast(program.schedule());
     }
     done += frames;
   }

@@ -9,6 +9,7 @@ import org.tarn.coding.ans.AnsEncoder;
 import org.tarn.standard.molecular.kernels.FreeAtoms;
 import org.tarn.standard.molecular.kernels.Layout;
 import org.tarn.standard.molecular.kernels.Rounding;
+import org.tarn.standard.molecular.kernels.Scratch;
 import org.tarn.standard.molecular.kernels.Space;
 import org.tarn.standard.molecular.kernels.Window;
 import org.tarn.standard.molecular.model.BondRule;
@@ -106,7 +107,8 @@ public final class TileEncoder {
   /** Goes through the frames in the decoder's order, which is that of the low bits. */
   private void encode(Program program, int from, int to) {
     Layout layout = new Layout(program, space, model.sites);
-    Window window = layout.window(from, to, looksAhead(program));
+    Window window =
+        layout.window(from, to, looksAhead(program), 1).keepIn(Scratch.ofThread()::bonds);
     int perFrame = layout.handles.length;
     int[] freeHandles = {};
     for (int first = from; first < to; first += window.mostFrames) {

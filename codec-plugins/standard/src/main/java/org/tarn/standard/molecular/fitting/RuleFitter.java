@@ -72,7 +72,7 @@ final class RuleFitter {
     int frames = Math.min(space.frames - first, wanted);
     int copies = Math.min(sample.copies(), Math.max(1, effort.samples() / frames));
     count = copies * frames;
-    window = new Window(space, sample.period(), frames, copies, key);
+    window = new Window(space, sample.period(), frames, copies, key, 1).keepIn(Vectors::new);
     window.show(first, frames, 0, 0, 4 * window.allCopies);
     Misfits ignored = new Misfits();
     points = new PointEncoder(space, new Folding(space, 0, new int[3]), ignored);

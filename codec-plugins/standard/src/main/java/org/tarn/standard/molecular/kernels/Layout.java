@@ -74,12 +74,13 @@ public final class Layout {
    *
    * @param deep whether to fill the lanes with frames first, so that the encoder can look ahead
    */
-  public Window window(int firstFrame, int endFrame, boolean deep) {
+  public Window window(int firstFrame, int endFrame, boolean deep, int alignment) {
     int mostFrames = program.hasBonds() ? Math.min(endFrame - firstFrame, MOST_FRAMES) : 1;
     int parts = (copies - 1) / (deep ? Window.LANES / mostFrames : Window.LANES) + 1;
     int mostCopies = (copies - 1) / parts + 1;
     int frames = Math.min(mostFrames, Window.LANES / mostCopies);
-    Window window = new Window(space, program.period(), frames, mostCopies, firstFrame == 0);
+    Window window =
+        new Window(space, program.period(), frames, mostCopies, firstFrame == 0, alignment);
     for (BondRule rule : program.schedule().withPast) {
       window.startPast(rule);
     }

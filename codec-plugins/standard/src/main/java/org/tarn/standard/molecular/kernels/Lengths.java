@@ -11,7 +11,7 @@ public final class Lengths {
   private final float lengthUnit;
   private final float weightUnit;
 
-  Lengths(int precision) {
+  public Lengths(int precision) {
     lengthUnit = 1f / (1 << precision);
     weightUnit = lengthUnit / (1 << BondRule.WEIGHT_BITS);
   }
@@ -29,16 +29,16 @@ public final class Lengths {
     return (float) rule.radius * lengthUnit;
   }
 
-  float weight(int weight) {
+  public float weight(int weight) {
     return (float) weight * weightUnit;
   }
 
-  float normalWeight(SumRule rule) {
+  public float normalWeight(SumRule rule) {
     return weight(rule.normalWeight) / radius(rule);
   }
 
   /** Returns how far along its axis a circle lies from the parent. */
-  float height(CircleRule rule) {
+  public float height(CircleRule rule) {
     return radius(rule) * weight(rule.cosine);
   }
 
@@ -48,11 +48,11 @@ public final class Lengths {
     return Columns.root(radius * radius - height * height);
   }
 
-  static float cosine(CircleRule rule, int sector) {
+  public static float cosine(CircleRule rule, int sector) {
     return COSINES[angle(rule, sector) & (CircleRule.ANGLES - 1)];
   }
 
-  static float sine(CircleRule rule, int sector) {
+  public static float sine(CircleRule rule, int sector) {
     return COSINES[(angle(rule, sector) - CircleRule.ANGLES / 4) & (CircleRule.ANGLES - 1)];
   }
 

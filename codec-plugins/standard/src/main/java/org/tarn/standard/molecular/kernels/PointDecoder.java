@@ -2,6 +2,7 @@ package org.tarn.standard.molecular.kernels;
 
 import org.tarn.codec.DamagedPayloadException;
 import org.tarn.standard.molecular.model.BondRule;
+import org.tarn.standard.molecular.model.Schedule;
 
 /**
  * Turns offsets and bonds into points. The tile starts out with the shift of each atom's periodic
@@ -81,33 +82,83 @@ public final class PointDecoder {
     }
   }
 
-  public void placeBonded(BondRule rule, Window window) throws DamagedPayloadException {
-    int[] points = space.points;
-    int[] places = window.places;
-    Vectors bonds = window.bonds;
-    boolean fold = folding.foldsBonded();
-    int start = window.start(rule.atom);
-    int parent = 3 * rule.parent;
-    int atom = 3 * rule.atom;
+  /** Places a window's bonded atoms, in loops along whichever are more: its copies or its atoms. */
+  public void placeBonded(Schedule schedule, Window window) throws DamagedPayloadException {
+    int[] links = schedule.links;
     int reach = 0;
-    for (int lane = 0; lane < window.lanes; lane++) {
-      int dx = whole(bonds.x[start + lane]);
-      int dy = whole(bonds.y[start + lane]);
-      int dz = whole(bonds.z[start + lane]);
-      reach |= (dx + BondRule.LONGEST) | (dy + BondRule.LONGEST) | (dz + BondRule.LONGEST);
-      int place = places[lane];
-      int x = points[place + parent] + dx;
-      int y = points[place + parent + 1] + dy;
-      int z = points[place + parent + 2] + dz;
-      if (fold && !folding.isInside(x, y, z)) {
-        addFolded(place + atom, window.frame(lane), x, y, z);
-      } else {
-        add(place + atom, x, y, z);
+    if (2 * window.copies >= links.length) {
+      for (int lane = 0; lane < window.lanes; lane += window.copies) {
+        for (int i = 0; i < links.length; i += 2) {
+          reach |= placeCopies(links[i], links[i + 1], window, lane);
+        }
+      }
+    } else {
+      for (int lane = 0; lane < window.lanes; lane++) {
+        reach |= placeMolecule(links, window, lane);
       }
     }
     if ((reach & (-2 * BondRule.LONGEST)) != 0) {
       throw new DamagedPayloadException("a molecular bond is too long");
     }
+  }
+
+  /** Places one atom of each copy in a frame. Returns the OR of the bonds' biased components. */
+  private int placeCopies(int atom, int parent, Window window, int firstLane) {
+    int[] points = space.points;
+    float[] xs = window.bonds.x;
+    float[] ys = window.bonds.y;
+    float[] zs = window.bonds.z;
+    boolean fold = folding.foldsBonded();
+    int start = window.start(atom) + firstLane;
+    int end = start + window.copies;
+    int step = 3 * window.period();
+    int toAtom = 3 * (atom - parent);
+    int from = window.places[firstLane] + 3 * parent;
+    int reach = 0;
+    for (int i = start; i < end; i++, from += step) {
+      int dx = whole(xs[i]);
+      int dy = whole(ys[i]);
+      int dz = whole(zs[i]);
+      reach |= (dx + BondRule.LONGEST) | (dy + BondRule.LONGEST) | (dz + BondRule.LONGEST);
+      int x = points[from] + dx;
+      int y = points[from + 1] + dy;
+      int z = points[from + 2] + dz;
+      if (fold && !folding.isInside(x, y, z)) {
+        addFolded(from + toAtom, window.frame(firstLane), x, y, z);
+      } else {
+        add(from + toAtom, x, y, z);
+      }
+    }
+    return reach;
+  }
+
+  /** Places the atoms of one lane, and returns the same. */
+  private int placeMolecule(int[] links, Window window, int lane) {
+    int[] points = space.points;
+    float[] xs = window.bonds.x;
+    float[] ys = window.bonds.y;
+    float[] zs = window.bonds.z;
+    boolean fold = folding.foldsBonded();
+    int stride = window.stride;
+    int place = window.places[lane];
+    int reach = 0;
+    for (int i = 0; i < links.length - 1; i += 2) {
+      int atom = links[i];
+      int dx = whole(xs[atom * stride + lane]);
+      int dy = whole(ys[atom * stride + lane]);
+      int dz = whole(zs[atom * stride + lane]);
+      reach |= (dx + BondRule.LONGEST) | (dy + BondRule.LONGEST) | (dz + BondRule.LONGEST);
+      int from = place + 3 * links[i + 1];
+      int x = points[from] + dx;
+      int y = points[from + 1] + dy;
+      int z = points[from + 2] + dz;
+      if (fold && !folding.isInside(x, y, z)) {
+        addFolded(place + 3 * atom, window.frame(lane), x, y, z);
+      } else {
+        add(place + 3 * atom, x, y, z);
+      }
+    }
+    return reach;
   }
 
   private static int whole(float value) {

@@ -1,5 +1,6 @@
 package org.tarn.standard.molecular.kernels;
 
+import java.util.function.IntFunction;
 import org.tarn.standard.molecular.model.BondRule;
 import org.tarn.standard.molecular.model.Schedule;
 
@@ -14,6 +15,11 @@ public final class Window {
   /** Stands for the bond of the frame before in a key frame, which has none. */
   private static final float[] KEY_PAST = {1, 2, 4};
 
+  /** After the atoms' rows: one for a kernel's own use, and one into which vectors may reach. */
+  private static final int SPARE_ROWS = 2;
+
+  private static final Vectors NO_BONDS = new Vectors(0);
+
   /** For each lane, the molecule's first coordinate in the tile. */
   public final int[] places;
 
@@ -21,7 +27,10 @@ public final class Window {
   public final int[] values;
 
   /** The lanes of each atom of the molecule, from {@link #start}. */
-  public final Vectors bonds;
+  public Vectors bonds = NO_BONDS;
+
+  /** The length of a row of {@link #bonds}. */
+  public final int stride;
 
   /** The copies in the tile: the distance between one lane's coded values for a rule. */
   public final int allCopies;
@@ -39,9 +48,11 @@ public final class Window {
   private final boolean key;
 
   /** For each atom of the molecule and each copy, the bond in the frame before those to come. */
-  private final Vectors latest;
+  private Vectors latest = NO_BONDS;
 
-  public Window(Space space, int period, int mostFrames, int mostCopies, boolean key) {
+  /** Makes a window that needs {@link #keepIn} before it is used. */
+  public Window(
+      Space space, int period, int mostFrames, int mostCopies, boolean key, int alignment) {
     this.space = space;
     this.period = period;
     this.mostFrames = mostFrames;
@@ -50,8 +61,13 @@ public final class Window {
     allCopies = space.atoms / period;
     places = new int[mostFrames * mostCopies];
     values = new int[places.length];
-    bonds = new Vectors(period * places.length);
-    latest = new Vectors(key || period == 1 ? 0 : space.atoms);
+    stride = places.length == 1 ? 1 : (places.length + alignment - 1) & -alignment;
+  }
+
+  /** Takes the room for the bonds, which mean nothing once the window has moved. */
+  public Window keepIn(IntFunction<Vectors> room) {
+    bonds = room.apply((period + SPARE_ROWS) * stride);
+    return this;
   }
 
   /** Moves the window. Its first frame's bonded values start at {@code firstValue}. */
@@ -72,7 +88,7 @@ public final class Window {
   }
 
   public int start(int atom) {
-    return atom * places.length;
+    return atom * stride;
   }
 
   public int frame(int lane) {
@@ -95,6 +111,9 @@ public final class Window {
 
   /** Measures an atom's bonds in the tile's first frame, as the past of the second. */
   public void startPast(BondRule rule) {
+    if (!key && latest.equals(NO_BONDS)) {
+      latest = new Vectors(space.atoms);
+    }
     int[] bond = new int[3];
     for (int copy = 0; !key && copy < allCopies; copy++) {
       int place = 3 * copy * period;

@@ -18,6 +18,9 @@ public final class Schedule {
   /** The rules batch by batch. */
   public final BondRule[] rules;
 
+  /** The atom and the parent of each listed rule, in turn. */
+  public final int[] links;
+
   /** Where each batch ends among the rules. */
   public final int[] ends;
 
@@ -46,6 +49,7 @@ public final class Schedule {
     ends = new int[] {1};
     valuesBefore = new int[1];
     wide = new int[0];
+    links = new int[0];
     codes = new int[0];
     handles = codes;
     withPast = trial.usesPast() ? listed : new BondRule[0];
@@ -81,6 +85,8 @@ public final class Schedule {
       }
     }
     ends = Arrays.copyOf(breaks, batches);
+    links = new int[2 * listed.length];
+    Arrays.setAll(links, i -> i % 2 == 0 ? listed[i / 2].atom : listed[i / 2].parent);
   }
 
   /** Returns each rule's depth and form in the high half and its number in the low, sorted. */

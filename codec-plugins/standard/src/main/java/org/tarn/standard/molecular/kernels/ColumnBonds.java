@@ -1,10 +1,5 @@
-package org.tarn.standard.molecular.decoding;
+package org.tarn.standard.molecular.kernels;
 
-import org.tarn.standard.molecular.kernels.Batch;
-import org.tarn.standard.molecular.kernels.Columns;
-import org.tarn.standard.molecular.kernels.Geometry;
-import org.tarn.standard.molecular.kernels.Vectors;
-import org.tarn.standard.molecular.kernels.Window;
 import org.tarn.standard.molecular.model.BondRule;
 import org.tarn.standard.molecular.model.CircleRule;
 import org.tarn.standard.molecular.model.Rule;
