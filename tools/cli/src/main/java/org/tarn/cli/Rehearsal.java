@@ -24,14 +24,15 @@ final class Rehearsal {
             List.of("unpack", archive, "-o", export),
             List.of("protect", archive),
             List.of("recover", archive, "-o", "-"),
-            List.of("verify", archive),
+            List.of("verify", "--sources", archive),
             List.of("info", archive),
             List.of("info", archive, "--json"),
             List.of("--help"));
-    OutputStream nowhere = OutputStream.nullOutputStream();
-    Terminal quiet = new Terminal(InputStream.nullInputStream(), nowhere, System.err, false, false);
     int worst = ExitCode.DONE;
     for (List<String> command : commands) {
+      OutputStream nowhere = OutputStream.nullOutputStream();
+      Terminal quiet =
+          new Terminal(InputStream.nullInputStream(), nowhere, System.err, false, false);
       worst = Math.max(worst, Tarn.run(quiet, command.toArray(String[]::new)));
     }
     for (Path made : List.of(Path.of(archive), Path.of(export), folder)) {
