@@ -83,7 +83,7 @@ record FrameDigest(long high, long low) {
     for (int start = 0; start < length; start += CHUNK) {
       int count = Math.min(CHUNK, length - start);
       chunks.put(buffer, start, count);
-      digest.update(buffer.array(), 0, count * width);
+      digest.update(buffer.slice(0, count * width));
     }
   }
 }
