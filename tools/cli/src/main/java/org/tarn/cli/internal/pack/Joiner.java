@@ -175,9 +175,9 @@ final class Joiner implements Closeable {
     if (tally.repeated > 0) {
       terminal.warn(
           part.name()
-              + " overlaps the frames before it; skipped "
+              + " overlaps the archive; skipped "
               + Figures.count(tally.repeated, "frame")
-              + " that the archive has already, value for value");
+              + " that it has already, value for value");
     }
     if (tally.older > 0) {
       terminal.warn(
