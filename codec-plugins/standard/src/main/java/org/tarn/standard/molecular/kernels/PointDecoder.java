@@ -9,6 +9,9 @@ import org.tarn.standard.molecular.model.Schedule;
  * image, mostly zero, and points are added to that.
  */
 public final class PointDecoder {
+  /** The bonds of this many links stay in the first-level cache from one lane to the next. */
+  private static final int LINKS_IN_CACHE = 128;
+
   private final Space space;
   private final Folding folding;
 
@@ -93,8 +96,11 @@ public final class PointDecoder {
         }
       }
     } else {
-      for (int lane = 0; lane < window.lanes; lane++) {
-        reach |= placeMolecule(links, window, lane);
+      for (int from = 0; from < links.length; from += LINKS_IN_CACHE) {
+        int to = Math.min(links.length, from + LINKS_IN_CACHE);
+        for (int lane = 0; lane < window.lanes; lane++) {
+          reach |= placeAtoms(links, from, to, window, lane);
+        }
       }
     }
     if ((reach & (-2 * BondRule.LONGEST)) != 0) {
@@ -132,8 +138,8 @@ public final class PointDecoder {
     return reach;
   }
 
-  /** Places the atoms of one lane, and returns the same. */
-  private int placeMolecule(int[] links, Window window, int lane) {
+  /** Places some atoms of one lane, and returns the same. */
+  private int placeAtoms(int[] links, int first, int end, Window window, int lane) {
     int[] points = space.points;
     float[] xs = window.bonds.x;
     float[] ys = window.bonds.y;
@@ -142,7 +148,7 @@ public final class PointDecoder {
     int stride = window.stride;
     int place = window.places[lane];
     int reach = 0;
-    for (int i = 0; i < links.length - 1; i += 2) {
+    for (int i = first; i < end - 1; i += 2) {
       int atom = links[i];
       int dx = whole(xs[atom * stride + lane]);
       int dy = whole(ys[atom * stride + lane]);
