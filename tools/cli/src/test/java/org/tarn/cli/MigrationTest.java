@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -150,6 +151,15 @@ class MigrationTest {
     assertArrayEquals(damaged, Files.readAllBytes(source));
     assertFalse(Files.exists(archive));
     assertTrue(Files.exists(folder.resolve("noise.xtc")));
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aPrivateFileGetsAPrivateArchive() throws IOException {
+    Files.setPosixFilePermissions(source, PosixFilePermissions.fromString("r--r-----"));
+    tarn("pack", folder).exits(0);
+    assertEquals(
+        "rw-r-----", PosixFilePermissions.toString(Files.getPosixFilePermissions(archive)));
   }
 
   @Test

@@ -85,12 +85,16 @@ class OlderArchivesTest {
   @Test
   void aRunOfCp2kGrows() throws IOException {
     Path archive = archiveOf("cp2k-pos-1.xyz");
-    String frame =
-        "       2\n i = %8d, time = %12.3f, E =       -17.1\n O 0.0 0.0 %d.1\n H 1.0 0.0 0.5\n";
     StringBuilder text = new StringBuilder();
     for (int count = 1; count <= 4; count++) {
       int step = 10 * (count - 1);
-      text.append(String.format(Locale.ROOT, frame, step, step / 2.0, step));
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "       2\n i = %8d, time = %12.3f, E =       -17.1\n O 0.0 0.0 %d.1\n H 1.0 0.0 0.5\n",
+              step,
+              step / 2.0,
+              step));
       Path source = Files.writeString(folder.resolve("cp2k-pos-1.xyz"), text);
       Run run = tarn("pack", source, "-o", archive, "--append").exits(0, "stored without one");
       assertFalse(run.err().contains("backwards"), run.err());

@@ -9,8 +9,6 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
@@ -34,7 +32,7 @@ public final class Draft {
   static Draft of(Path target) throws IOException {
     String unique = Long.toUnsignedString(ThreadLocalRandom.current().nextLong(), 36);
     Path file = target.resolveSibling(prefixFor(target) + unique + SUFFIX);
-    if (Files.isRegularFile(target) && isPosix(target)) {
+    if (Files.isRegularFile(target) && Access.isPosix(target)) {
       Set<PosixFilePermission> owner = PosixFilePermissions.fromString("rw-------");
       Files.createFile(file, PosixFilePermissions.asFileAttribute(owner));
     } else {
@@ -65,10 +63,6 @@ public final class Draft {
     return name.startsWith(PREFIX) && name.endsWith(SUFFIX);
   }
 
-  private static boolean isPosix(Path file) {
-    return Files.getFileAttributeView(file, PosixFileAttributeView.class) != null;
-  }
-
   Path file() {
     return file;
   }
@@ -87,36 +81,11 @@ public final class Draft {
 
   /** Takes the place of the target, with its mode, its group and, if allowed, its owner. */
   void replace(Consumer<String> warnings) throws IOException {
-    if (Files.isRegularFile(target) && isPosix(target)) {
-      copyAccess(Files.readAttributes(target, PosixFileAttributes.class), warnings);
+    if (Files.isRegularFile(target)) {
+      Access.copy(target, file, warnings);
     }
     Files.move(file, target, StandardCopyOption.ATOMIC_MOVE);
     syncFolderOf(target);
-  }
-
-  private void copyAccess(PosixFileAttributes old, Consumer<String> warnings) throws IOException {
-    PosixFileAttributeView view = Files.getFileAttributeView(file, PosixFileAttributeView.class);
-    PosixFileAttributes own = view.readAttributes();
-    try {
-      if (!own.group().equals(old.group())) {
-        view.setGroup(old.group());
-      }
-    } catch (IOException e) {
-      warnings.accept(target + " cannot keep its group " + old.group().getName());
-    }
-    try {
-      view.setPermissions(old.permissions());
-    } catch (IOException e) {
-      warnings.accept(
-          target + " cannot keep its mode " + PosixFilePermissions.toString(old.permissions()));
-    }
-    try {
-      if (!own.owner().equals(old.owner())) {
-        view.setOwner(old.owner());
-      }
-    } catch (IOException e) {
-      // Only an administrator may give a file away.
-    }
   }
 
   /** Makes a file's name, or its removal, survive a loss of power. */

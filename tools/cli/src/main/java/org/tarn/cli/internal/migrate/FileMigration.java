@@ -1,5 +1,8 @@
 package org.tarn.cli.internal.migrate;
 
+import static java.nio.file.attribute.PosixFilePermission.OWNER_READ;
+import static java.nio.file.attribute.PosixFilePermission.OWNER_WRITE;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
@@ -10,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
+import org.tarn.cli.internal.io.Access;
 import org.tarn.cli.internal.io.Draft;
 import org.tarn.cli.internal.io.Errors;
 import org.tarn.cli.internal.io.FileState;
@@ -120,12 +124,16 @@ record FileMigration(Path source, Path archive, Migration.Plan plan, Terminal te
       Draft.deleteAllFor(archive);
     }
     String name = archive.toString();
+    boolean isNew = !Files.exists(archive);
     try (Destination destination =
         replaces
             ? Destination.fresh(name, true, job.files(), terminal)
             : Destination.continuing(name, job.files(), terminal)) {
       destination.discardOnFailure();
       boolean lost = new Packer(job, destination, terminal).pack(progress).lostData();
+      if (isNew) {
+        Access.copy(source, archive, terminal::warn, OWNER_READ, OWNER_WRITE);
+      }
       String note = lost ? "not all of its frames are whole" : "";
       return new Outcome(
           source, archive, Status.PACKED, before.size(), Files.size(archive), false, lost, note);
