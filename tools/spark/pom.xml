@@ -13,6 +13,11 @@
   <description>A Spark data source for Tarn archives.</description>
 
   <dependencies>
+    <!-- Named here so that its libraries, and not Spark's provided ones, go into the jar. -->
+    <dependency>
+      <groupId>org.tarn</groupId>
+      <artifactId>tarn-formats</artifactId>
+    </dependency>
     <!-- For the logic of pack, without the command line. -->
     <dependency>
       <groupId>org.tarn</groupId>

@@ -34,7 +34,10 @@ static tarn_status list_headers(tarn_reader *reader, tarn_buffer *list) {
   memset(&block, 0, sizeof block);
   list->size = 0;
   for (uint64_t at = TARN_SIGNATURE_SIZE;; at = tarn_end_of(block.place)) {
-    tarn_block gap = {.place = {.offset = at}, .kind = TARN_GAP};
+    tarn_block gap;
+    memset(&gap, 0, sizeof gap);
+    gap.place.offset = at;
+    gap.kind = TARN_GAP;
     TARN_TRY(find_header(reader, &at, &block));
     if (at + TARN_HEADER_SIZE > reader->source.size) return TARN_OK;
     uint64_t skipped = at - gap.place.offset;
