@@ -35,6 +35,11 @@
       <version>0.30.0</version>
       <scope>runtime</scope>
     </dependency>
+    <!-- The round trips compare with JUnit's assertions, which the parent keeps to tests. -->
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
