@@ -5,7 +5,7 @@
 
   <groupId>org.tarn</groupId>
   <artifactId>tarn-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>An archive format for molecular dynamics trajectories.</description>
 
@@ -174,6 +174,11 @@
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
+              <!-- Each name is the one that Java derives from the jar's file name, which programs
+                   written for 1.0 require. -->
+              <manifestEntries>
+                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+              </manifestEntries>
             </archive>
           </configuration>
         </plugin>

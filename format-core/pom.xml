@@ -5,12 +5,16 @@
   <parent>
     <groupId>org.tarn</groupId>
     <artifactId>tarn-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 
   <artifactId>tarn-core</artifactId>
   <description>Data model, container, reader, writer and codec interface.</description>
+
+  <properties>
+    <module.name>org.tarn</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -5,12 +5,16 @@
   <parent>
     <groupId>org.tarn</groupId>
     <artifactId>tarn-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>tarn-coding</artifactId>
   <description>Bit streams, quantisers and entropy coders that codecs share.</description>
+
+  <properties>
+    <module.name>tarn.coding</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -5,12 +5,16 @@
   <parent>
     <groupId>org.tarn</groupId>
     <artifactId>tarn-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>tarn-paper-codecs</artifactId>
   <description>Published trajectory compression methods as codecs.</description>
+
+  <properties>
+    <module.name>tarn.paper.codecs</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -5,12 +5,16 @@
   <parent>
     <groupId>org.tarn</groupId>
     <artifactId>tarn-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>tarn-standard-codecs</artifactId>
   <description>The codecs that every reader must have.</description>
+
+  <properties>
+    <module.name>tarn.standard.codecs</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -5,12 +5,16 @@
   <parent>
     <groupId>org.tarn</groupId>
     <artifactId>tarn-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>tarn-codec-contract</artifactId>
   <description>The test that every codec inherits.</description>
+
+  <properties>
+    <module.name>tarn.codec.contract</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.tarn</groupId>
     <artifactId>tarn-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
@@ -13,6 +13,7 @@
   <description>The conformance corpus generator and runner.</description>
 
   <properties>
+    <module.name>tarn.conformance</module.name>
     <!-- Part of the tarn command, with no API to document or compare. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <japicmp.skip>true</japicmp.skip>

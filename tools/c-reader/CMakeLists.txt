@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(tarn VERSION 1.0.0 LANGUAGES C)
+project(tarn VERSION 1.1.0 LANGUAGES C)
 
 option(TARN_BUILD_PROGRAMS "Build tarn-dump and the tests" ${PROJECT_IS_TOP_LEVEL})
 option(TARN_INSTALL "Install the library, its headers and a CMake package" ${PROJECT_IS_TOP_LEVEL})

@@ -5,12 +5,16 @@
   <parent>
     <groupId>org.tarn</groupId>
     <artifactId>tarn-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>tarn-formats</artifactId>
   <description>Readers and writers of other trajectory formats.</description>
+
+  <properties>
+    <module.name>tarn.formats</module.name>
+  </properties>
 
   <dependencies>
     <dependency>

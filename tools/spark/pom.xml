@@ -5,12 +5,16 @@
   <parent>
     <groupId>org.tarn</groupId>
     <artifactId>tarn-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>tarn-spark</artifactId>
   <description>A Spark data source for Tarn archives.</description>
+
+  <properties>
+    <module.name>tarn.spark</module.name>
+  </properties>
 
   <dependencies>
     <!-- Named here so that its libraries, and not Spark's provided ones, go into the jar. -->
