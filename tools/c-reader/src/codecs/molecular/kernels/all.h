@@ -25,6 +25,8 @@
 
 #include "filters.h"
 
+#include "algebra.h"
+
 #include "bond_inputs.h"
 
 #include "geometry.h"

@@ -1,9 +1,5 @@
 /* Fetches what the geometry needs for a register of lanes, going by rule or by step. */
 
-typedef struct vectors {
-  floats x, y, z;
-} vectors;
-
 /* A rule in many copies, or a step in one. `by_rule` is a constant wherever this is inlined. */
 typedef struct batch {
   bool by_rule;
