@@ -34,7 +34,7 @@ public final class Archives {
     try (Workers workers = new Workers(options.threads())) {
       Verifier.Result result = new Verifier(source, options.codecs(), workers).run(progress);
       if (result.hasParity()) {
-        ParityMap parity = parityOf(source);
+        ParityMap parity = ParityMap.of(new BlockInput(Bytes.of(source)), source.size());
         ParityAudit.run(source, parity);
         long bytes = parity.unprotectedBytes(0);
         if (bytes > 0 && result.closed()) {
@@ -53,13 +53,13 @@ public final class Archives {
     }
   }
 
-  /** Finds an archive's parity, by reading its frame tables and the headers between the sets. */
+  /**
+   * Finds an archive's parity, by reading its frame tables and the headers between the sets. Parity
+   * that was copied from another file covers nothing. To tell, this compares the first 32 MiB and
+   * samples of the rest; {@link #verify} compares all.
+   */
   public static Protection protection(ByteSource source) throws IOException {
-    return Protection.of(parityOf(source));
-  }
-
-  private static ParityMap parityOf(ByteSource source) throws IOException {
-    return ParityMap.of(new BlockInput(Bytes.of(source)), source.size());
+    return Protection.of(ParityMap.ofServing(new BlockInput(Bytes.of(source)), source.size()));
   }
 
   /**
@@ -107,7 +107,8 @@ public final class Archives {
     return new Repair(
         new Recovery(saved.frames(), saved.lostFrames(), saved.endIsUnknown(), saved.otherLosses()),
         result.repairedBytes(),
-        result.exact());
+        result.exact(),
+        saved.mayLackRecipes());
   }
 
   /** Does what {@link #repair} does, and tells only what was saved and lost. */

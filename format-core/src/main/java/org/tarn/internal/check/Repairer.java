@@ -90,7 +90,7 @@ public final class Repairer {
       if (directory.closed() || repairedBytes() > 0) {
         copy(input, best.size(), out);
         long frames = IndexEntry.frameCount(directory.contents().entries());
-        Salvage.Result all = new Salvage.Result(frames, List.of(), false, List.of());
+        Salvage.Result all = new Salvage.Result(frames, List.of(), false, List.of(), false);
         return new Result(all, repairedBytes(), true);
       }
     }

@@ -40,6 +40,7 @@ public final class Salvage {
   private Map<Long, StoredModel> models = new HashMap<>();
   private Catalog catalog = Catalog.EMPTY;
   private boolean metadataIsLost;
+  private boolean droppedRecipe;
   private long kept;
 
   /** The ordinals in the damaged file after the last frame that was kept, and that is known. */
@@ -49,7 +50,11 @@ public final class Salvage {
 
   /** What was saved and what was not. */
   public record Result(
-      long frames, List<FrameRange> lostFrames, boolean endIsUnknown, List<String> otherLosses) {}
+      long frames,
+      List<FrameRange> lostFrames,
+      boolean endIsUnknown,
+      List<String> otherLosses,
+      boolean mayLackRecipes) {}
 
   Salvage(BlockInput input, int parityShare) {
     this.parityShare = parityShare;
@@ -78,6 +83,7 @@ public final class Salvage {
         copySet(block, found.position(), output);
       } else if (block != null && RecipeLayout.isRecipe(found.header())) {
         Optional<RecipeBlock> recipe = RecipeSalvage.renumber(block, knownEnd, keptEnd, lost);
+        droppedRecipe |= recipe.isEmpty();
         if (recipe.isPresent()) {
           output.writeRecipe(recipe.get());
         }
@@ -87,7 +93,13 @@ public final class Salvage {
       progress.accept((size + found.position()) / 2);
     }
     loseUpTo(Math.max(knownEnd, survey.statedFrames));
-    Result result = new Result(kept, lost, survey.endIsUnknown, otherLosses());
+    Result result =
+        new Result(
+            kept,
+            lost,
+            survey.endIsUnknown,
+            otherLosses(),
+            droppedRecipe || survey.mayHaveLostRecipes());
     output.finish(LossRecord.add(catalog, result));
     return result;
   }
@@ -115,6 +127,7 @@ public final class Salvage {
     try {
       set = FrameSet.read(table);
       knownEnd = Math.max(knownEnd, set.endFrame());
+      survey.gaps.explain(table.header().offset(), set.end());
       long shift = position - table.header().offset();
       if (!input.reaches(set.end() + shift)) {
         return;

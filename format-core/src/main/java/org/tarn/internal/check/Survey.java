@@ -24,6 +24,8 @@ import org.tarn.internal.layout.IndexEntry;
 import org.tarn.internal.layout.Limits;
 import org.tarn.internal.layout.ParityBlocks;
 import org.tarn.internal.layout.Piece;
+import org.tarn.internal.layout.RecipeLayout;
+import org.tarn.internal.layout.Signature;
 import org.tarn.internal.layout.StoredModel;
 import org.tarn.io.CorruptException;
 
@@ -40,6 +42,7 @@ final class Survey {
   /** The kinds of skippable block, parity apart, of which one is damaged. */
   final Set<Integer> damagedKinds = new TreeSet<>();
 
+  final Gaps gaps = new Gaps();
   @Nullable Catalog catalog;
   boolean foundAnything;
   boolean attachmentIsDamaged;
@@ -60,8 +63,10 @@ final class Survey {
   private @Nullable Piece openPiece;
   private List<Long> openPositions = new ArrayList<>();
   private long lastMetadataOffset;
-  private long nextOffset;
+  private long nextOffset = Signature.LENGTH;
   private boolean afterContents;
+  private boolean hasRecipes;
+  private long firstTable;
 
   void run(IntactBlocks blocks, LongConsumer progress) throws IOException {
     for (Found found; (found = blocks.next()) != null; ) {
@@ -82,10 +87,32 @@ final class Survey {
       if (found.header().kind() == BlockKind.METADATA) {
         lastMetadataOffset = found.header().offset();
       }
-      nextOffset = found.header().end();
+      notePlace(found.header());
       progress.accept(found.position());
     }
     endIsUnknown |= blocks.endsRagged() && !afterContents;
+  }
+
+  private void notePlace(BlockHeader header) {
+    gaps.add(nextOffset, header.offset());
+    nextOffset = header.end();
+    hasRecipes |= RecipeLayout.isRecipe(header);
+    if (header.kind() == BlockKind.FRAME_TABLE && firstTable == 0) {
+      firstTable = header.offset();
+    } else if (header.kind() == BlockKind.CONTENTS) {
+      gaps.explain(header.end(), header.end() + Footer.BLOCK_LENGTH);
+    }
+  }
+
+  /** A recipe ends behind its frames, so damage before the first set cannot take all of it. */
+  boolean mayHaveLostRecipes() {
+    return endIsUnknown
+        || damagedKinds.contains(RecipeLayout.KIND)
+        || gaps.mayHideBlocksAfter(hasRecipes ? 0 : firstTable);
+  }
+
+  private void explain(Extent block) {
+    gaps.explain(block.offset(), block.end());
   }
 
   private void note(Found found, Block block, @Nullable Piece previous, boolean wasUnknown)
@@ -104,8 +131,10 @@ final class Survey {
       case FRAME_TABLE -> endIsUnknown = false;
       case CONTENTS -> noteContents(Contents.read(block));
       case FOOTER -> {
+        Extent contents = Footer.read(block).contents();
+        explain(contents);
         // Only the contents can lie between the last block and the footer that names that place.
-        if (Footer.read(block).contents().offset() == nextOffset) {
+        if (contents.offset() == nextOffset) {
           endIsUnknown = wasUnknown;
         }
       }
@@ -140,6 +169,10 @@ final class Survey {
     if (last != null && last.offset() > lastMetadataOffset) {
       erasedMetadata = last;
     }
+    if (last != null) {
+      explain(last);
+    }
+    contents.entries().forEach(entry -> explain(entry.extent()));
     contents.attachments().forEach(attachment -> knownDocuments.add(attachment.name()));
     if (contents.topologyOffset() != 0) {
       knownDocuments.add("");

@@ -16,13 +16,20 @@ public final class Damage {
 
   /** Checks every block that ends after an offset. */
   public static Ranges find(BlockInput input, long from, LongConsumer progress) throws IOException {
+    return find(input, from, Long.MAX_VALUE, progress);
+  }
+
+  /** Checks every block that has bytes in a range. All after the last of them counts as damaged. */
+  static Ranges find(BlockInput input, long from, long to, LongConsumer progress)
+      throws IOException {
     Ranges damage = new Ranges();
     if (!input.readUpTo(0, Signature.LENGTH).equals(ByteBuffer.wrap(Signature.bytes()))) {
       damage.add(0, Signature.LENGTH);
     }
     BlockChain chain = new BlockChain(input);
     long expected = chain.position();
-    for (BlockHeader header; (header = chain.nextOutsideSetsBefore(from)) != null; ) {
+    for (BlockHeader header;
+        expected < to && (header = chain.nextOutsideSetsBefore(from)) != null; ) {
       damage.add(expected, header.offset());
       if (header.end() > from && BlockChain.intact(input, header) == null) {
         damage.add(header.offset(), header.end());

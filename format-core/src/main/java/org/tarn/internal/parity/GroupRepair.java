@@ -62,6 +62,18 @@ final class GroupRepair {
     return patches;
   }
 
+  /** Returns the data shards that have bytes of damaged blocks, and are right as they stand. */
+  List<Patch> confirm() {
+    List<Patch> patches = new ArrayList<>();
+    for (int shard = 0; shard < shape.dataShards(); shard++) {
+      long start = offsetOf(shard);
+      if (damage.touches(start, start + lengthOf(shard)) && matchesAChecksum(shard)) {
+        patches.add(patchOf(shard));
+      }
+    }
+    return patches;
+  }
+
   private List<Integer> damagedShards(int stripe) {
     List<Integer> damaged = new ArrayList<>();
     for (int shard = stripe; shard < shape.shards(); shard += shape.stripes()) {

@@ -39,6 +39,13 @@ public final class ParityMap {
     return map;
   }
 
+  /** Finds the parity likewise, without the {@linkplain StaleGroups stale} groups. */
+  public static ParityMap ofServing(BlockInput input, long size) throws IOException {
+    ParityMap map = of(input, size);
+    new StaleGroups(input, map).discard();
+    return map;
+  }
+
   private void note(BlockInput input, BlockHeader header) throws IOException {
     int kind = header.kindCode();
     parityBytes += ParityBlocks.includes(header) ? header.end() - header.offset() : 0;

@@ -12,7 +12,7 @@ public final class Ranges {
   /** The bytes from {@code start} up to but without {@code end}. */
   record Range(long start, long end) {}
 
-  void add(long start, long end) {
+  public void add(long start, long end) {
     if (start >= end) {
       return;
     }
@@ -53,7 +53,7 @@ public final class Ranges {
     return ends.getOrDefault(0L, 0L);
   }
 
-  Ranges without(Ranges others) {
+  public Ranges without(Ranges others) {
     Ranges rest = new Ranges();
     for (Range range : within(0, Long.MAX_VALUE)) {
       long start = range.start();

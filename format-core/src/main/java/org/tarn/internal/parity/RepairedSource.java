@@ -3,6 +3,7 @@ package org.tarn.internal.parity;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tarn.internal.layout.Block;
@@ -50,14 +51,22 @@ public final class RepairedSource {
       throws IOException {
     PatchedSource repaired = new PatchedSource(damaged, damage);
     Slabs slabs = new Slabs();
+    Ranges covered = new Ranges();
     for (ParityGroup group : parity.groups()) {
       Shape shape = group.shape();
+      // An earlier group may be stale, and must not change a shard that this one knows to be right.
+      boolean overrules = covered.touches(shape.start(), shape.end());
+      covered.add(shape.start(), shape.end());
       repaired.add(
           shape.start(),
           shape.end(),
-          () ->
-              new GroupRepair(group, Shards.load(shape, damaged, slabs), parityBytes, damage)
-                  .run());
+          () -> {
+            GroupRepair repair =
+                new GroupRepair(group, Shards.load(shape, damaged, slabs), parityBytes, damage);
+            List<Patch> patches = overrules ? repair.confirm() : new ArrayList<>();
+            patches.addAll(repair.run());
+            return patches;
+          });
     }
     return repaired;
   }

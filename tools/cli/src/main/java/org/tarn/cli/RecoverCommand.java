@@ -44,10 +44,10 @@ final class RecoverCommand extends TarnCommand {
           Progress progress = new Progress(terminal, "recovering", bad.size())) {
         repair = Archives.repair(bad, out, progress::update);
       }
-      List<String> lostRecipes =
-          repair.exact() || good.isStream()
-              ? List.of()
-              : LostRecipes.of(input, good.draft(), terminal);
+      List<String> lostRecipes = LostRecipes.of(repair, bad, good);
+      if (repair.exact()) {
+        good.allowUnfinished();
+      }
       good.commit();
       if (disk.unreadableSectors() > 0) {
         terminal.warn(

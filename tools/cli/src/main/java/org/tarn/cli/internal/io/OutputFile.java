@@ -34,6 +34,7 @@ public final class OutputFile implements Closeable {
   private final @Nullable FileState replaced;
   private @Nullable Draft draft;
   private boolean holdsArchive;
+  private boolean mayBeUnfinished;
 
   private OutputFile(Terminal terminal, String name, @Nullable Path path, boolean exists)
       throws IOException {
@@ -171,6 +172,11 @@ public final class OutputFile implements Closeable {
     return Errors.unwritable(name, cause);
   }
 
+  /** Lets the archive lack its closing, as the exact copy of an unfinished one does. */
+  public void allowUnfinished() {
+    mayBeUnfinished = true;
+  }
+
   /**
    * Puts the finished file on the disk and in place. Close what wrote it first, and on Windows what
    * reads the file that it replaces. An archive that replaces a file is read back first.
@@ -198,7 +204,7 @@ public final class OutputFile implements Closeable {
   private void requireSafeToReplace(Path old, Path successor) throws IOException {
     if (holdsArchive) {
       try {
-        ReadBack.check(successor, Runtime.getRuntime().availableProcessors());
+        ReadBack.check(successor, Runtime.getRuntime().availableProcessors(), mayBeUnfinished);
       } catch (IOException e) {
         throw new IOException(
             "it is left as it is, since its successor does not read back: " + e.getMessage(), e);

@@ -15,11 +15,15 @@ public final class ReadBack {
 
   /** Verifies a synced archive. One whose codec is not installed is held to its checksums. */
   public static void check(Path archive, int threads) throws IOException {
+    check(archive, threads, false);
+  }
+
+  static void check(Path archive, int threads, boolean mayBeUnfinished) throws IOException {
     try (ByteSource bytes = DiskSource.open(archive)) {
       boolean whole;
       try {
         ReaderOptions options = ReaderOptions.DEFAULT.withThreads(threads);
-        whole = Archives.verify(bytes, options, done -> {}).closedCleanly();
+        whole = Archives.verify(bytes, options, done -> {}).closedCleanly() || mayBeUnfinished;
       } catch (UnknownCodecException e) {
         Repair repair = Archives.repair(bytes, OutputStream.nullOutputStream(), done -> {});
         whole = repair.recovery().isComplete() && repair.repairedBytes() == 0;

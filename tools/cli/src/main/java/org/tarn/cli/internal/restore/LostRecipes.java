@@ -1,46 +1,43 @@
 package org.tarn.cli.internal.restore;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
+import org.tarn.Archives;
+import org.tarn.Repair;
 import org.tarn.TarnReader;
-import org.tarn.cli.internal.io.Location;
-import org.tarn.cli.internal.io.Terminal;
-import org.tarn.data.RecipeBlock;
+import org.tarn.cli.internal.io.OutputFile;
+import org.tarn.cli.internal.io.Spool;
 import org.tarn.formats.Sources;
 import org.tarn.formats.StoredSource;
+import org.tarn.io.ByteSource;
 
 /** No index lists recipe blocks, so one whose header is destroyed shows only by what it leaves. */
 public final class LostRecipes {
   private LostRecipes() {}
 
-  /** Returns the sources that a recovery may have cost, and warns where that cannot be told. */
-  public static List<String> of(Location damaged, Path recovered, Terminal terminal)
+  /** Returns the sources that a recovery may have cost. Its output is not yet committed. */
+  public static List<String> of(Repair repair, ByteSource damaged, OutputFile output)
       throws IOException {
-    try (TarnReader reader = TarnReader.open(recovered)) {
-      List<StoredSource> lacking = Sources.of(reader).lackingBlocks();
-      boolean hasNone = reader.recipes().isEmpty() && !reader.metadata().sources().isEmpty();
-      if ((lacking.isEmpty() && !hasNone) || hidesNoBlock(damaged)) {
-        return List.of();
-      }
-      if (hasNone) {
-        terminal.warn(damaged.name() + ": no recipe was found; if it had any, they are lost");
-      }
-      return lacking.stream().map(StoredSource::name).toList();
+    if (!repair.mayLackRecipes()) {
+      return List.of();
     }
+    if (!output.isStream()) {
+      return in(ByteSource.of(output.draft()));
+    }
+    // A stream cannot be read back. A second recovery is worth it only if it decides the exit code.
+    return repair.recovery().isComplete()
+        ? in(Spool.filledBy(out -> Archives.repair(damaged, out, done -> {}), output.name()))
+        : List.of();
   }
 
-  private static boolean hidesNoBlock(Location archive) {
-    if (!archive.isSeekable()) {
-      return false;
-    }
-    try (TarnReader reader = TarnReader.open(archive.bytes())) {
-      for (RecipeBlock.Stored block : reader.recipes()) {
-        block.read();
-      }
-      return reader.tailDamage().isEmpty();
-    } catch (IOException damage) {
-      return false;
+  private static List<String> in(ByteSource recovered) throws IOException {
+    try (TarnReader reader = TarnReader.open(recovered)) {
+      Sources sources = Sources.of(reader);
+      List<StoredSource> lacking =
+          reader.recipes().isEmpty()
+              ? sources.list().stream().filter(source -> source.sha256().isPresent()).toList()
+              : sources.lackingBlocks();
+      return lacking.stream().map(StoredSource::name).toList();
     }
   }
 }
