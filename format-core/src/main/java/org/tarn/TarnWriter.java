@@ -65,6 +65,9 @@ public final class TarnWriter implements Closeable {
    * Continues an archive that was closed, or whose writer was killed. The cut end that a kill
    * leaves is removed; no other byte changes. A second writer is refused, and so is an archive with
    * a damaged end. The next frame must have the archive's atom count, unless that count varies.
+   *
+   * <p>If the writer fails, as on a full disk, before it has added a frame set or been flushed,
+   * {@link #close} leaves a closed archive as it was.
    */
   public static TarnWriter append(Path file, WriterOptions options) throws IOException {
     ArchiveFile out = new ArchiveFile(file);
@@ -95,6 +98,14 @@ public final class TarnWriter implements Closeable {
       // Only a cut signature stops an open, and a new archive starts with the same bytes.
       return Optional.empty();
     }
+  }
+
+  /**
+   * Has a failed append leave a closed archive as it was even after frame sets were added, for
+   * frames that can be had again. A {@link #flush} ends that, since what it wrote has to stay.
+   */
+  public void revertOnFailure() {
+    writer.revertOnFailure();
   }
 
   /** Adds a frame. Its values are copied, so the caller may reuse it at once. */

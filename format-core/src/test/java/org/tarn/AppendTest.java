@@ -13,6 +13,7 @@ import static org.tarn.Fixtures.spell;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,6 +41,26 @@ class AppendTest {
     try (TarnWriter writer = TarnWriter.append(file, SHORT_SETS)) {
       for (Frame frame : frames((int) writer.frameCount(), frames, 2)) {
         writer.write(frame);
+      }
+    }
+  }
+
+  @Test
+  void aFailedAttachmentLeavesAClosedArchiveAsItWasUnlessItWasFlushed() throws IOException {
+    byte[] closed = Fixtures.pack(Fixtures.frames(0, 3, 10), Fixtures.WRITING);
+    for (boolean flushes : new boolean[] {false, true}) {
+      Path archive = Files.write(file, closed);
+      try (TarnWriter writer = TarnWriter.append(archive, Fixtures.WRITING)) {
+        writer.attach("whole", 3, new ByteArrayInputStream(new byte[3]));
+        if (flushes) {
+          writer.flush();
+        }
+        assertThrows(
+            IOException.class, () -> writer.attach("cut", 3, InputStream.nullInputStream()));
+      }
+      try (TarnReader reader = TarnReader.open(archive)) {
+        assertEquals(flushes ? 1 : 0, reader.attachments().size());
+        assertEquals(!flushes, Arrays.equals(closed, Files.readAllBytes(archive)));
       }
     }
   }

@@ -21,6 +21,7 @@ import static org.tarn.internal.layout.ParityBlocks.CHECKSUMS;
 import static org.tarn.internal.layout.ParityBlocks.SHARDS;
 import static org.tarn.internal.layout.ParityBlocks.SPARE_CONTENTS;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -184,6 +185,7 @@ class ProtectTest {
     append(0, 0, PLAIN.withParity(0));
     byte[] stale = bytes();
     assertEquals(1, warningsOf(stale).size());
+    assertEquals(stale.length, protection(stale).unprotectedBytes());
     assertRepairs(stale, stale, "no damage");
 
     // The parity makes the other file's tile of this one, checksums and all. Only the hash knows.
@@ -194,7 +196,48 @@ class ProtectTest {
     assertEquals(List.of(), spell(out.toByteArray()));
 
     assertTrue(protect());
-    assertEquals(List.of(), warningsOf(bytes()));
+    assertWhollyProtected();
+
+    Files.write(file, stale);
+    append(6, 7, PLAIN);
+    assertRepairsBurst(assertWhollyProtected(), tile.offset(), BlockHeader.LENGTH);
+  }
+
+  @Test
+  void staleParityIsFoundFarIntoALargeFile() throws IOException {
+    Files.write(file, Fixtures.pack(frames(0, 6, SMALL), PROTECTED));
+    try (TarnWriter writer = TarnWriter.append(file, PLAIN)) {
+      writer.attach("large", 33 << 20, new ByteArrayInputStream(noise(33 << 20)));
+    }
+    byte[] start = bytes();
+    List<byte[]> versions = new ArrayList<>();
+    for (String value : List.of("a", "b")) {
+      Files.write(file, start);
+      try (TarnWriter writer = TarnWriter.append(file, PLAIN)) {
+        writer.updateMetadata(metadata -> metadata.with("key", value));
+      }
+      versions.add(bytes());
+    }
+    byte[] mixed = versions.get(0);
+    assertTrue(protection(mixed).isComplete());
+    List<BlockHeader> lists = blocks(mixed, CHECKSUMS);
+    int parity = (int) lists.get(lists.size() - 2).offset();
+    System.arraycopy(versions.get(1), parity, mixed, parity, mixed.length - parity);
+    assertFalse(protection(mixed).isComplete());
+  }
+
+  private static byte[] noise(int length) {
+    return spoil(new byte[length], 0, length);
+  }
+
+  @Test
+  void damageDoesNotMakeParityStale() throws IOException {
+    byte[] archive = Fixtures.pack(frames(0, 30, SMALL), PROTECTED);
+    for (BlockHeader header : blocks(archive, 1, 5, 6)) {
+      for (long at : new long[] {header.offset(), header.end() - 8}) {
+        assertTrue(protection(spoil(archive.clone(), at, 8)).isComplete(), "damage at " + at);
+      }
+    }
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.tarn.internal.write;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
@@ -19,6 +20,9 @@ public final class ArchiveFile extends OutputStream {
   private final RandomAccessFile file;
   private boolean nameIsDurable;
 
+  /** The length that closing takes the file back to; negative if it stays as it is. */
+  private long lengthToRestore = -1;
+
   /** Opens a file that exists, at its start. */
   public ArchiveFile(Path path) throws IOException {
     this.path = path;
@@ -32,13 +36,22 @@ public final class ArchiveFile extends OutputStream {
     file.seek(offset);
   }
 
+  /** Has {@link #close} take back all that follows an offset, unless {@link #keep} comes first. */
+  void restoreOnClose(long length) {
+    lengthToRestore = length;
+  }
+
+  void keep() {
+    lengthToRestore = -1;
+  }
+
   @Override
   public void write(int value) throws IOException {
     write(new byte[] {(byte) value}, 0, 1);
   }
 
   @Override
-  public void write(byte[] bytes, int offset, int length) throws IOException {
+  public synchronized void write(byte[] bytes, int offset, int length) throws IOException {
     try {
       for (int done = 0; done < length; done += CHUNK) {
         file.write(bytes, offset + done, Math.min(CHUNK, length - done));
@@ -81,8 +94,16 @@ public final class ArchiveFile extends OutputStream {
     }
   }
 
+  /** Synchronized, so that a worker that outlives a failure cannot write behind a restored end. */
   @Override
-  public void close() throws IOException {
-    handle.release().close();
+  public synchronized void close() throws IOException {
+    try (Closeable release = handle.release()) {
+      if (lengthToRestore >= 0 && file.length() > lengthToRestore) {
+        file.setLength(lengthToRestore);
+        sync();
+      }
+    } finally {
+      keep();
+    }
   }
 }

@@ -51,6 +51,7 @@ public final class ArchiveOutput {
   private @Nullable ParityOutput parity;
   private boolean owesParity;
   private boolean droppedParity;
+  private volatile boolean hasWrittenSet;
 
   /** Starts an archive, with a {@link ParityShare}. */
   public ArchiveOutput(OutputStream stream, int parityShare) throws IOException {
@@ -184,6 +185,12 @@ public final class ArchiveOutput {
     copies.writeDue();
     endUnit();
     out.flush();
+    hasWrittenSet = true;
+  }
+
+  /** Returns whether a whole frame set has gone from this output to the stream. */
+  boolean hasWrittenSet() {
+    return hasWrittenSet;
   }
 
   private void placeModels(List<TiledRun<EncodedTile>> runs) throws IOException {

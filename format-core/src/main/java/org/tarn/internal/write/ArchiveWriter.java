@@ -58,6 +58,7 @@ public final class ArchiveWriter {
   private long lastAtomCount = -1;
   private boolean atomCountVaries;
   private boolean usable = true;
+  private boolean revertsSets;
 
   private interface Change {
     void make() throws IOException;
@@ -254,23 +255,41 @@ public final class ArchiveWriter {
         });
   }
 
-  /** Finishes the archive, unless something has failed: then its finished sets stay readable. */
+  /** Has a failure take back the frame sets that were added to a closed archive, too. */
+  public void revertOnFailure() {
+    revertsSets = true;
+  }
+
+  /**
+   * Finishes the archive, unless something has failed. Then its finished sets stay readable, and a
+   * closed archive that has gained none is as it was.
+   */
   public void close() throws IOException {
     try (stream;
         workers) {
-      if (usable) {
-        usable = false;
-        seal(true);
-        pipeline.drain();
-        if (hasNews()) {
-          output.finish(catalog());
-          sync();
+      try {
+        finish();
+      } finally {
+        if (output.hasWrittenSet() && !revertsSets && stream instanceof ArchiveFile file) {
+          file.keep();
         }
-        choices.check().summarise();
-      } else {
-        pipeline.settle();
       }
     }
+  }
+
+  private void finish() throws IOException {
+    if (!usable) {
+      pipeline.settle();
+      return;
+    }
+    usable = false;
+    seal(true);
+    pipeline.drain();
+    if (hasNews()) {
+      output.finish(catalog());
+      sync();
+    }
+    choices.check().summarise();
   }
 
   /** Sources that gave no frame are no reason to touch a closed archive. */
@@ -284,6 +303,7 @@ public final class ArchiveWriter {
   private void sync() throws IOException {
     if (stream instanceof ArchiveFile file) {
       file.sync();
+      file.keep();
     }
   }
 

@@ -79,18 +79,15 @@ public final class Protector {
               progress.accept((end + Math.min(position, end)) / 2);
               return file.readBack(position, length);
             });
-    try {
-      parity.finish(contents == null ? 0 : contents.header().offset());
-      if (contents != null) {
-        out.writeClosing(contents.payload());
-      }
-      out.flush();
-      file.sync();
-    } catch (IOException e) {
-      // A full disk should not leave a closed archive without its closing.
-      file.continueAt(end);
-      throw e;
+    // A full disk should not leave a closed archive without its closing.
+    file.restoreOnClose(end);
+    parity.finish(contents == null ? 0 : contents.header().offset());
+    if (contents != null) {
+      out.writeClosing(contents.payload());
     }
+    out.flush();
+    file.sync();
+    file.keep();
     return true;
   }
 

@@ -32,13 +32,16 @@ final class Resumption {
       throw damage;
     }
     long end = directory.committed();
-    ParityMap parity = ParityMap.of(archive.input(), end);
+    ParityMap parity = ParityMap.ofServing(archive.input(), end);
     int share = asked == ParityShare.AS_BEFORE ? ParityShare.nearest(parity.share()) : asked;
     long unprotected = parity.coveredUpTo(share);
     if (share > 0) {
       requireIntact(archive.input(), unprotected, end);
     }
     BlockOutput blocks = continueBlocks(archive.input(), directory, file);
+    if (directory.closed()) {
+      file.restoreOnClose(end);
+    }
     Extent metadata = directory.contents().metadata();
     ArchiveOutput output =
         new ArchiveOutput(

@@ -28,6 +28,7 @@ public final class Destination implements Closeable {
   private final boolean replacesInput;
   private @Nullable TarnReader existing;
   private @Nullable Path created;
+  private long closedLength = -1;
   private boolean discardsOnFailure;
 
   private Destination(OutputFile output, @Nullable Path continued, boolean replacesInput) {
@@ -90,6 +91,7 @@ public final class Destination implements Closeable {
   Optional<TarnReader> existing() throws IOException {
     if (existing == null && continued != null && Files.size(continued) >= SIGNATURE_BYTES) {
       existing = TarnReader.open(continued);
+      closedLength = existing.isClosedCleanly() ? Files.size(continued) : -1;
     }
     return Optional.ofNullable(existing);
   }
@@ -122,6 +124,11 @@ public final class Destination implements Closeable {
       Files.deleteIfExists(created);
       created = null;
     }
+  }
+
+  /** Returns whether a closed archive was to be continued, and has gained nothing. */
+  boolean isAsItWas() {
+    return continued != null && continued.toFile().length() == closedLength;
   }
 
   /** Returns whether what a failed run has written is still there. */

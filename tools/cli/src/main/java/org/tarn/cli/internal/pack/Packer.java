@@ -91,6 +91,9 @@ public final class Packer {
     KeptParity parity = new KeptParity(job.writing(), job.inputs(), existing);
     TarnWriter writer =
         open(parity.options(), system.topology().map(atoms::cut), existing.isPresent());
+    if (canReadAgain()) {
+      writer.revertOnFailure();
+    }
     long framesBefore = writer.frameCount();
     long bytesBefore = existing.isPresent() ? writer.bytesWritten() : 0;
     Joiner joiner;
@@ -142,18 +145,22 @@ public final class Packer {
     joiner.finish();
   }
 
+  private boolean canReadAgain() {
+    return job.inputs().stream().allMatch(Location::isSeekable);
+  }
+
   /** Keeps what a second try can build on, and what came through a pipe and cannot come again. */
   private void cleanUp(Throwable failure, boolean wroteFrames) throws IOException {
     boolean wouldFailAgain =
         failure instanceof FormatException
             || failure instanceof TarnException
             || failure instanceof RuntimeException;
-    if (!wroteFrames
-        || destination.discardsOnFailure()
-        || (wouldFailAgain && job.inputs().stream().allMatch(Location::isSeekable))) {
+    if (!wroteFrames || destination.discardsOnFailure() || (wouldFailAgain && canReadAgain())) {
       destination.discard();
     }
-    if (wroteFrames && destination.keepsPartialWork()) {
+    if (wroteFrames && destination.isAsItWas()) {
+      terminal.warn(destination.name() + " is left as it was");
+    } else if (wroteFrames && destination.keepsPartialWork()) {
       terminal.warn(
           destination.name()
               + " is incomplete; what it holds can be read"
