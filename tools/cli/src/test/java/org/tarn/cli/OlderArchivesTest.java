@@ -1,5 +1,6 @@
 package org.tarn.cli;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.tarn.cli.Run.tarn;
@@ -11,8 +12,10 @@ import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tarn.TarnReader;
+import org.tarn.data.Values;
 
 /** Going on from archives that version 1.0 made of files which are read otherwise. */
 class OlderArchivesTest {
@@ -24,6 +27,11 @@ class OlderArchivesTest {
 
   private Path archiveOf(String name) throws IOException {
     return Files.copy(PACKED.resolve(name + ".tarn"), folder.resolve("old.tarn"));
+  }
+
+  /** Sources that only these tests need lie beside their archives. */
+  private static Path sourceOf(String name) {
+    return Files.exists(PACKED.resolve(name)) ? PACKED.resolve(name) : DIALECTS.resolve(name);
   }
 
   private static long frames(Path archive) throws IOException {
@@ -39,13 +47,14 @@ class OlderArchivesTest {
         "pdb-double-bond.pdb",
         "amber-restart.ncrst",
         "lammps-netcdf-int32-ids.nc",
-        "lammps-shear-from-zero-tilt.lammpstrj"
+        "lammps-shear-from-zero-tilt.lammpstrj",
+        "zero-tilt-slab.lammpstrj",
+        "boundary-first.lammpstrj"
       })
   void framesAreNotAddedTwice(String name) throws IOException {
     Path archive = archiveOf(name);
     long before = frames(archive);
-    tarn("pack", DIALECTS.resolve(name), "-o", archive, "--append")
-        .exits(0, "as version 1.0 read them");
+    tarn("pack", sourceOf(name), "-o", archive, "--append").exits(0, "as version 1.0 read them");
     assertEquals(before, frames(archive));
     tarn("verify", archive).exits(0);
   }
@@ -57,10 +66,13 @@ class OlderArchivesTest {
         "ipi-bohr-and-cell-in-comment.xyz",
         "lammps-netcdf-unsorted.nc",
         "lammps-netcdf-unwrapped-only.nc",
-        "lammps-xu-yu-z.lammpstrj"
+        "lammps-xu-yu-z.lammpstrj",
+        "mixed-xs-ys-z.lammpstrj",
+        "mixed-x-y-zs.lammpstrj",
+        "mixed-xs-y-z.lammpstrj"
       })
   void misreadFramesAreNotMixedWithRightOnesAndTheRemedyWorks(String name) throws IOException {
-    Path source = DIALECTS.resolve(name);
+    Path source = sourceOf(name);
     Path archive = archiveOf(name);
     Path mended = folder.resolve("mended.tarn");
     tarn("pack", source, "-o", archive, "--append").exits(1, "version 1.0 misread", "unpack to");
@@ -70,6 +82,52 @@ class OlderArchivesTest {
     tarn("unpack", archive, "-o", folder.resolve(name)).exits(0);
     tarn("pack", folder.resolve(name), "-o", mended).exits(0);
     tarn("compare", source, mended, "--tolerance", "0").exits(0);
+    if (name.endsWith(".lammpstrj")) {
+      tarn("pack", source, "-o", mended, "--append").exits(0, "has already");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "ase-netcdf-trajectory.nc, angstrom/ase_t",
+    "lammps-netcdf-real-units-bare-velocities.nc, angstrom/fs"
+  })
+  void wrongUnitsAreNotContinuedAndTheRemedyWorks(String name, String unit) throws IOException {
+    Path source = sourceOf(name);
+    Path archive = archiveOf(name);
+    String fault = "velocities in " + unit + " as angstrom/ps";
+    tarn("pack", source, "-o", archive, "--append").exits(1, fault, "packing the archive");
+    assertEquals(-1, Files.mismatch(archive, PACKED.resolve(name + ".tarn")));
+    tarn("unpack", archive, "-o", folder.resolve(name)).exits(0, fault);
+
+    Path mended = folder.resolve("mended.tarn");
+    tarn("pack", archive, "-o", mended).exits(0, fault, "the right units are taken");
+    tarn("pack", source, "-o", mended, "--append").exits(0, "skipped");
+    assertEquals(frames(archive), frames(mended));
+    try (TarnReader old = TarnReader.open(archive);
+        TarnReader reader = TarnReader.open(mended)) {
+      Values velocities = reader.read(1).get("velocities").orElseThrow();
+      assertEquals(unit, velocities.channel().unit());
+      assertArrayEquals(old.read(1).get("velocities").orElseThrow().floats(), velocities.floats());
+    }
+  }
+
+  @Test
+  void otherUnitsAreRefusedWithARemedy() throws IOException {
+    Path archive = archiveOf("amber-restart.ncrst");
+    tarn("pack", sourceOf("amber-restart.ncrst"), "-o", archive, "--append", "--units", "nano")
+        .exits(1, "and the archive in", "name the units with --units");
+  }
+
+  @Test
+  void aFrameThatDiffersInItsNoteAloneIsKeptInAnArchiveWithRecipes() throws IOException {
+    String tilted = Files.readString(sourceOf("zero-tilt-slab.lammpstrj"));
+    String first = tilted.substring(0, tilted.indexOf("ITEM: TIMESTEP", 1));
+    String upright = first.replace("xy xz yz ", "").replace("10.0 0.0", "10.0");
+    Path archive = Fixtures.pack(Files.writeString(folder.resolve("a.lammpstrj"), upright));
+    tarn("pack", Files.writeString(folder.resolve("b.lammpstrj"), first), "-o", archive, "--append")
+        .exits(0);
+    tarn("verify", "--sources", archive).exits(0).prints("a.lammpstrj: OK", "b.lammpstrj: OK");
   }
 
   @Test

@@ -32,6 +32,9 @@ public final class TrajectoryWriter implements Closeable {
       throw new IllegalStateException("the writer is closed or has failed");
     }
     failed = true;
+    if (context.frame() == 0) {
+      Misreadings.ofUnits(context.options().metadata(), frame).ifPresent(context::warn);
+    }
     if (context.frame() < Misreadings.FRAMES_CHECKED && !context.hasOnlyOwnSources()) {
       Misreadings.of(context.options().metadata(), frame).forEach(context::warn);
     }

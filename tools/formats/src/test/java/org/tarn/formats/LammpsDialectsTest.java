@@ -80,7 +80,7 @@ class LammpsDialectsTest {
     assertMentions(
         Exported.of("lammpstrj", stored).text(), "ATOMS id xu yu " + z + "\n1 1 2 0.5\n");
     String warnings = Imported.stored("lammps", Map.of(), stored).export("trr").warnings.toString();
-    assertEquals(z.equals("z"), warnings.contains("its z coordinates are not among the positions"));
+    assertMentions(warnings, "its columns xu yu " + z + " are not its positions");
   }
 
   @Test

@@ -1,12 +1,17 @@
 package org.tarn.formats.internal;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.tarn.data.Channel;
 import org.tarn.data.Frame;
 import org.tarn.data.Metadata;
+import org.tarn.data.Values;
 import org.tarn.formats.internal.dcd.DcdFormat;
 import org.tarn.formats.internal.lammps.LammpsFormat;
 import org.tarn.formats.internal.netcdf.NetcdfFormat;
+import org.tarn.formats.internal.netcdf.OlderUnits;
 import org.tarn.formats.internal.xyz.XyzFormat;
 
 /** Finds the frames of an archive that version 1.0 took wrongly from their source. */
@@ -31,6 +36,47 @@ public final class Misreadings {
             format ->
                 firstSource(archive, format).flatMap(file -> of(format, file, frame)).stream())
         .toList();
+  }
+
+  /** Returns a sentence, with the remedy, if a frame of an archive has numbers in a wrong unit. */
+  public static Optional<String> ofUnits(Metadata archive, Frame frame) {
+    return describe(OlderUnits.corrections(archive, frame), frame)
+        .map(fault -> fault + "; packing the archive into another puts that right");
+  }
+
+  /** Gives such a frame the right units, changes no number, and returns what was wrong. */
+  public static Optional<String> relabel(Metadata archive, Frame frame) {
+    Map<String, String> units = OlderUnits.corrections(archive, frame);
+    Optional<String> fault = describe(units, frame);
+    units.forEach((name, unit) -> frame.put(inUnit(frame.get(name).orElseThrow(), unit)));
+    return fault;
+  }
+
+  private static Optional<String> describe(Map<String, String> units, Frame frame) {
+    List<String> faults = new ArrayList<>();
+    units.forEach(
+        (name, unit) ->
+            faults.add(
+                name + " in " + unit + " as " + frame.get(name).orElseThrow().channel().unit()));
+    return faults.isEmpty()
+        ? Optional.empty()
+        : Optional.of("version 1.0 labelled " + String.join(" and ", faults));
+  }
+
+  private static Values inUnit(Values values, String unit) {
+    Channel old = values.channel();
+    Channel channel =
+        new Channel(
+            old.name(),
+            old.type(),
+            old.components(),
+            unit,
+            old.variesByAtom(),
+            old.variesByFrame());
+    return values
+        .grid()
+        .map(grid -> Values.onGrid(channel, (int[]) values.array(), grid))
+        .orElseGet(() -> Values.of(channel, values.array()));
   }
 
   private static Optional<String> of(Format format, Metadata.Source file, Frame frame) {

@@ -12,13 +12,15 @@ import org.tarn.data.Topology;
 import org.tarn.formats.CellConvention;
 import org.tarn.formats.ImportOptions;
 import org.tarn.formats.RecipeWriter;
+import org.tarn.formats.internal.Misreadings;
 
-/** Every frame of an archive. */
+/** Every frame of an archive, with the units that version 1.0 got wrong put right. */
 final class ArchivedTrajectory implements Trajectory {
   private final ArchiveFile file;
   private final FrameSource frames;
   private final boolean ignoresOptions;
   private long framesRead;
+  private Optional<String> wrongUnits = Optional.empty();
 
   ArchivedTrajectory(ArchiveFile file, ImportOptions options) throws IOException {
     ignoresOptions = options.units().isPresent() || options.dcdCell() != CellConvention.AUTO;
@@ -29,7 +31,11 @@ final class ArchivedTrajectory implements Trajectory {
   @Override
   public boolean next(Frame frame) throws IOException {
     boolean found = frames.next(frame);
-    framesRead += found ? 1 : 0;
+    if (found) {
+      framesRead++;
+      Optional<String> fault = Misreadings.relabel(metadata(), frame);
+      wrongUnits = wrongUnits.or(() -> fault);
+    }
     return found;
   }
 
@@ -62,6 +68,8 @@ final class ArchivedTrajectory implements Trajectory {
   @Override
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(file.warnings());
+    wrongUnits.ifPresent(
+        fault -> warnings.add(file.name() + ": " + fault + "; the right units are taken"));
     if (ignoresOptions) {
       warnings.add(
           file.name()

@@ -6,15 +6,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tarn.TarnReader;
+import org.tarn.data.Channel;
 import org.tarn.data.Frame;
 import org.tarn.data.FrameSource;
 import org.tarn.data.Selection;
 import org.tarn.data.Units;
+import org.tarn.data.Values;
 import org.tarn.formats.FormatException;
+import org.tarn.formats.Sources;
+import org.tarn.formats.StoredSource;
+import org.tarn.formats.StoredSource.State;
 import org.tarn.formats.internal.ExactCell;
 import org.tarn.formats.internal.Misreadings;
+import org.tarn.formats.internal.lammps.LammpsFormat;
 import org.tarn.formats.internal.text.Cp2kTitle;
 import org.tarn.formats.internal.text.TextChannels;
 
@@ -26,8 +33,7 @@ final class OlderFrames implements Closeable {
   private static final Set<String> FORMATS = Set.of("xyz", "pdb", "netcdf", "lammps");
 
   /** What only says how the source spelt a frame, and 1.0 kept less often or never. */
-  private static final List<String> NOTES =
-      List.of(ExactCell.VELOCITY_ROUNDING, "lammps_boundary", "pdb_trailer");
+  private static final List<String> NOTES = List.of(ExactCell.VELOCITY_ROUNDING, "pdb_trailer");
 
   private final @Nullable TarnReader archive;
   private final @Nullable HeldFrames held;
@@ -39,6 +45,12 @@ final class OlderFrames implements Closeable {
   private boolean timesLackUnit;
   private boolean hasRelabelled;
   private String format = "";
+  private String input = "";
+  private boolean unitsAreChecked;
+
+  /** The formats of the sources that have no whole recipe, as none from 1.0 has. */
+  private @Nullable Set<String> olderFormats;
+
   private boolean mayHoldInput;
 
   OlderFrames(Optional<TarnReader> existing, Consumer<String> warnings) throws IOException {
@@ -47,28 +59,48 @@ final class OlderFrames implements Closeable {
     held = existing.map(HeldFrames::new).orElse(null);
     if (archive != null) {
       examine(archive);
+      if (archive.frameCount() > 0 && Misreadings.arePossible(archive.metadata())) {
+        Optional<String> fault = Misreadings.ofUnits(archive.metadata(), archive.read(0));
+        if (fault.isPresent()) {
+          misreading = fault.get();
+          misreadFormats = formatsOf(archive);
+        }
+      }
     }
   }
 
   /** Refuses a file that would follow misread frames of its format. */
   void begin(Part part, boolean isLastInput) throws IOException {
     format = part.trajectory().format();
+    input = part.name();
+    unitsAreChecked = false;
     if (misreadFormats.contains(format)) {
       throw new FormatException(
           part.name(), "its frames would not agree with those before them, since " + misreading);
     }
-    Optional<TarnReader> input = part.trajectory().archive();
-    if (input.isPresent() && !isLastInput) {
-      examine(input.get());
+    Optional<TarnReader> packed = part.trajectory().archive();
+    if (packed.isPresent() && !isLastInput) {
+      examine(packed.get());
     }
     mayHoldInput =
         archive != null
             && archive.frameCount() > 0
             && FORMATS.contains(format)
-            && formatsOf(archive).contains(format);
+            && olderFormatsOf(archive).contains(format);
     if (archive != null && mayHoldInput) {
       archive.read(0, Selection.ALL, first);
     }
+  }
+
+  private Set<String> olderFormatsOf(TarnReader reader) throws IOException {
+    if (olderFormats == null) {
+      olderFormats =
+          Sources.of(reader).list().stream()
+              .filter(source -> source.size().isEmpty() || source.state() == State.NOT_RESTORABLE)
+              .map(StoredSource::format)
+              .collect(Collectors.toSet());
+    }
+    return olderFormats;
   }
 
   private void examine(TarnReader earlier) throws IOException {
@@ -92,7 +124,11 @@ final class OlderFrames implements Closeable {
   }
 
   /** An archive has one unit of time, and 1.0 left that of CP2K's XYZ files unknown. */
-  void relabel(Frame frame) {
+  void relabel(Frame frame) throws FormatException {
+    if (mayHoldInput && !unitsAreChecked) {
+      unitsAreChecked = true;
+      requireSameUnits(frame);
+    }
     if (timesLackUnit
         && format.equals("xyz")
         && frame.time().isPresent()
@@ -103,6 +139,26 @@ final class OlderFrames implements Closeable {
         warnings.accept("the archive's times have no unit, so CP2K's fs are stored without one");
       }
       hasRelabelled = true;
+    }
+  }
+
+  /** The writer would refuse the frame too, but knows no remedy. */
+  private void requireSameUnits(Frame frame) throws FormatException {
+    for (Values values : frame.values()) {
+      Channel given = values.channel();
+      String unit = first.get(given.name()).orElse(values).channel().unit();
+      if (!unit.equals(given.unit())) {
+        throw new FormatException(
+            input,
+            "it has "
+                + given.name()
+                + " in "
+                + given.unit()
+                + ", and the archive in "
+                + unit
+                + ", which version 1.0 may only have assumed; if the archive is right, name the"
+                + " units with --units, and else pack the sources into another archive");
+      }
     }
   }
 
@@ -131,14 +187,13 @@ final class OlderFrames implements Closeable {
       frame.time().ifPresent(time -> reduced.setTime(time, frame.timeUnit()));
     }
     frame.values().forEach(reduced::put);
+    LammpsFormat.keepOlderBoxNote(reduced);
     NOTES.stream().filter(note -> first.get(note).isEmpty()).forEach(reduced::remove);
     if (format.equals("pdb") && first.get("id").isEmpty()) {
       // The serials are kept for the sake of the trailer's double bonds.
       reduced.remove("id");
     }
-    return !Moment.of(reduced).equals(Moment.of(frame))
-        || !reduced.cell().equals(frame.cell())
-        || reduced.values().size() < frame.values().size();
+    return !FrameDigest.of(reduced).equals(FrameDigest.of(frame));
   }
 
   @Override

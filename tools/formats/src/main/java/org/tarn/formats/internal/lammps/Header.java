@@ -81,6 +81,11 @@ final class Header {
     return positions.stream().anyMatch(Header::isScaled);
   }
 
+  /** Returns whether the columns of the positions are of several kinds, as in xu yu z. */
+  boolean isMixed() {
+    return KINDS.stream().noneMatch(kind -> kind.containsAll(positions));
+  }
+
   static boolean isScaled(String column) {
     return SCALED.contains(column) || SCALED_UNWRAPPED.contains(column);
   }

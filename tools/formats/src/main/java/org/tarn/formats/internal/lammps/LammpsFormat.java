@@ -2,13 +2,17 @@ package org.tarn.formats.internal.lammps;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.tarn.data.Channel;
 import org.tarn.data.Frame;
 import org.tarn.data.FrameSource;
 import org.tarn.data.Metadata;
+import org.tarn.data.UnitCell;
+import org.tarn.data.Values;
 import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.FrameSink;
 import org.tarn.formats.internal.ReadContext;
@@ -72,13 +76,47 @@ public final class LammpsFormat implements Format {
   @Override
   public Optional<String> misreading(Metadata.Source source, Frame frame) {
     Header header = new Header(List.of(TextChannels.noteOf(frame, COLUMNS).split(" ", -1)));
-    boolean hasOwnZ =
-        header.positions().size() == 3
-            && !header.isScaled()
-            && frame.get(header.positions().get(2)).isPresent();
-    return hasOwnZ
-        ? Optional.of("its z coordinates are not among the positions")
-        : Optional.empty();
+    List<String> axes = header.positions();
+    long ownColumns = axes.stream().filter(axis -> frame.get(axis).isPresent()).count();
+    if (!header.isMixed() || ownColumns == 0) {
+      return Optional.empty();
+    }
+    // 1.0 took x and y if they were of one kind, and else no positions. Scaled columns stay beside
+    // them.
+    boolean isRight =
+        header.isScaled()
+            && ownColumns == axes.size()
+            && (frame.cell().isEmpty() || hasPositions(axes, frame));
+    return isRight
+        ? Optional.empty()
+        : Optional.of("its columns " + String.join(" ", axes) + " are not its positions");
+  }
+
+  /** Returns false if the positions are missing, or lie at z = 0 though the columns do not. */
+  private static boolean hasPositions(List<String> axes, Frame frame) {
+    Optional<Values> positions = frame.get(Channel.POSITIONS);
+    if (positions.isEmpty() || axes.size() < 3) {
+      return positions.isPresent();
+    }
+    double[] stored = positions.get().doubles();
+    double[] given = frame.get(axes.get(2)).orElseThrow().doubles();
+    UnitCell cell = frame.cell().orElseThrow();
+    boolean isScaled = Header.isScaled(axes.get(2));
+    double origin = isScaled ? cell.origin()[2] : 0;
+    double height = isScaled ? cell.vectors()[8] : 1;
+    return IntStream.range(0, given.length).anyMatch(atom -> stored[3 * atom + 2] != 0)
+        || Arrays.stream(given).allMatch(z -> origin + z * height == 0);
+  }
+
+  /** Leaves of a frame's note on its box what version 1.0 kept, which was nothing about tilts. */
+  public static void keepOlderBoxNote(Frame frame) {
+    String note = TextChannels.noteOf(frame, BOUNDARY);
+    if (!note.isEmpty() && frame.cell().isPresent()) {
+      Box box = Box.of(frame.cell().get(), note);
+      frame.remove(BOUNDARY.name());
+      TextChannels.putNote(
+          frame, BOUNDARY, new Box(box.cell(), box.flags(), Box.isTilted(box.cell())).note());
+    }
   }
 
   @Override

@@ -20,8 +20,10 @@ import org.tarn.formats.internal.netcdf.Header.Variable;
 final class VariableUnits {
   private static final Pattern AMBER_PROGRAM = Pattern.compile("(?i)sander|pmemd|ptraj|leap|amber");
 
+  static final String ASE = "ASE";
+
   /** ASE labels none of these but the coordinates, to which it gives the label of a velocity. */
-  private static final Map<String, String> ASE_UNITS =
+  static final Map<String, String> ASE_UNITS =
       Map.of(
           Amber.COORDINATES, Units.ANGSTROM,
           Channel.VELOCITIES, "angstrom/ase_t",
@@ -75,10 +77,13 @@ final class VariableUnits {
       return label;
     }
     Optional<String> implied = Optional.empty();
-    if (program.equals("ASE")) {
+    if (program.equals(ASE)) {
       implied = Optional.ofNullable(ASE_UNITS.get(name));
     } else if (program.equals(Amber.LAMMPS)) {
-      implied = lammpsStyle().map(system -> Amber.unitIn(system, name));
+      implied =
+          length()
+              .flatMap(unit -> lammpsStyle(stated.getOrDefault(Amber.TIME, ""), unit))
+              .map(system -> Amber.unitIn(system, name));
     } else if (label == null
         && (AMBER_PROGRAM.matcher(program).find()
             || Amber.isVelocityScale(variable.number(Amber.SCALE, 1)))) {
@@ -91,10 +96,9 @@ final class VariableUnits {
   }
 
   /** LAMMPS always labels the time and the cell, and no two of its styles share both units. */
-  private Optional<UnitSystem> lammpsStyle() {
+  static Optional<UnitSystem> lammpsStyle(String time, String length) {
     return Arrays.stream(UnitSystem.values())
-        .filter(system -> system.time().equals(stated.get(Amber.TIME)))
-        .filter(system -> length().filter(system.length()::equals).isPresent())
+        .filter(system -> system.time().equals(time) && system.length().equals(length))
         .findFirst();
   }
 
