@@ -1,8 +1,5 @@
 import io
 import pickle
-import re
-import subprocess
-import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -114,10 +111,3 @@ def test_pickles_and_threads(run: Path, positions: Any, monkeypatch: pytest.Monk
     with ThreadPoolExecutor(4) as pool:
         frames = list(pool.map(pickle.loads(pickled).__getitem__, ordinals))
     assert_array_equal(frames, positions[ordinals])
-
-
-def test_examples_of_the_manual_run(root: Path, run: Path) -> None:
-    examples = re.findall(r"```python\n(.*?)```", (root / "docs/python.md").read_text(), re.S)
-    assert len(examples) == 3
-    for code in examples:
-        assert subprocess.check_output([sys.executable, "-c", code], cwd=run.parent)

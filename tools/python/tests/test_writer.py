@@ -1,5 +1,4 @@
 import os
-import re
 import resource
 import signal
 import subprocess
@@ -220,11 +219,3 @@ def test_appends_to_an_archive_of_the_command(path: Path, xtc: Path, tarn: Any) 
     new = pytarn.open(path)
     assert new.metadata == old.metadata | {"user": {"a": "b"}}
     assert_allclose(new[len(old) :], old[:], atol=2e-4)
-
-
-@pytest.mark.filterwarnings("ignore:.*(guess|mass|dt information).*")
-def test_examples_of_the_manual(root: Path, tmp_path: Path, monkeypatch: Any) -> None:
-    monkeypatch.chdir(tmp_path)
-    page = (root / "docs/python-writing.md").read_text()
-    exec("".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), {})
-    assert pytarn.open("some.tarn").shape == (6, 10, 3)

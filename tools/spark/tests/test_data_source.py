@@ -37,7 +37,7 @@ def test_the_page_computes_the_librarys_mass_centres(spark, runs, root):
     page = (root / "docs/spark.md").read_text()
     code = re.search(r"```python\n(.*?)```", page, re.S).group(1)
     names = {"spark": spark}
-    exec(code.replace("runs/", f"{runs}/"), names)
+    exec(code.replace("archives/", f"{runs}/"), names)
     rows = names["centres"].collect()
 
     assert spark._jsc.sc().getExecutorMemoryStatus().size() == 3  # Two, and the driver.

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the recipe for signatures in docs/recovery.md, with a key made for the test. */
+/** Runs the recipe for signatures in docs/repairing.md, with a key made for the test. */
 @EnabledOnOs(OS.LINUX)
 class SigningTest {
   private static final String NEW_KEY = "ssh-keygen -q -t ed25519 -N '' -f id_ed25519";
@@ -31,14 +31,14 @@ class SigningTest {
   @BeforeEach
   void sign() throws Exception {
     assumeTrue(failuresOf("command -v ssh-keygen").isEmpty());
-    String page = Files.readString(Run.ROOT.resolve("docs/recovery.md"));
+    String page = Files.readString(Run.ROOT.resolve("docs/repairing.md"));
     List<String> blocks =
         Pattern.compile("```sh\n(.*?)```", Pattern.DOTALL)
             .matcher(page.substring(page.indexOf("## Signing")))
             .results()
             .map(block -> block.group(1))
             .toList();
-    archive = folder.resolve("run.tarn");
+    archive = folder.resolve("md.tarn");
     tarn("pack", Fixtures.write(folder.resolve("md.xtc"), 1, 0, 1), "-o", archive).exits(0);
     signed = Files.readAllBytes(archive);
     assertEquals(List.of(), failuresOf(NEW_KEY + "\n" + blocks.get(0)));
@@ -83,7 +83,7 @@ class SigningTest {
 
   /** The words of an extract that look like files are the names of attachments. */
   private Object placed(String word, String line) {
-    boolean isFile = word.equals("run.tarn") || word.equals("proof");
+    boolean isFile = word.equals("md.tarn") || word.equals("proof");
     return isFile || (word.contains(".") && line.contains(" add ")) ? folder.resolve(word) : word;
   }
 }
