@@ -11,10 +11,11 @@ import org.tarn.internal.parity.ParityAudit;
 import org.tarn.internal.parity.ParityMap;
 import org.tarn.internal.read.BlockInput;
 import org.tarn.internal.read.Bytes;
-import org.tarn.internal.work.Workers;
+import org.tarn.internal.work.WriteLocks;
 import org.tarn.internal.write.ParityShare;
 import org.tarn.internal.write.Protector;
 import org.tarn.io.ByteSource;
+import org.tarn.util.Workers;
 
 /**
  * Checks, protects and repairs whole archives. The sources and streams that it is given stay open.
@@ -51,6 +52,14 @@ public final class Archives {
       }
       return new Verification(result.frames(), source.size(), result.closed());
     }
+  }
+
+  /**
+   * Returns whether a writer, in this process or another, has an archive open. On a file system
+   * without locks, only those of this process are seen.
+   */
+  public static boolean isBeingWritten(Path archive) {
+    return WriteLocks.isLocked(archive);
   }
 
   /**

@@ -24,9 +24,9 @@ import org.tarn.internal.read.OpenArchive;
 import org.tarn.internal.read.RandomAccess;
 import org.tarn.internal.read.RangeCursor;
 import org.tarn.internal.read.RecipeFinder;
-import org.tarn.internal.work.Workers;
 import org.tarn.io.ByteSource;
 import org.tarn.io.TarnException;
+import org.tarn.util.Workers;
 
 /**
  * Reads the frames of an archive in any order. Several threads may use one reader at once. It sees

@@ -11,7 +11,7 @@ import org.tarn.data.Metadata;
 import org.tarn.data.Selection;
 import org.tarn.data.Topology;
 import org.tarn.internal.read.StreamCursor;
-import org.tarn.internal.work.Workers;
+import org.tarn.util.Workers;
 
 /**
  * Reads an archive forwards from a stream, such as a pipe, without its index. A cut stream gives

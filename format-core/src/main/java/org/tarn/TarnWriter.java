@@ -14,11 +14,11 @@ import org.tarn.data.Frame;
 import org.tarn.data.Metadata;
 import org.tarn.data.RecipeBlock;
 import org.tarn.internal.read.OpenArchive;
-import org.tarn.internal.work.Workers;
 import org.tarn.internal.write.ArchiveFile;
 import org.tarn.internal.write.ArchiveWriter;
 import org.tarn.io.ByteSource;
 import org.tarn.io.TruncatedException;
+import org.tarn.util.Workers;
 
 /**
  * Writes an archive. Each frame set goes to the output when it is full, so a killed program leaves
@@ -137,6 +137,16 @@ public final class TarnWriter implements Closeable {
       throw new IllegalArgumentException("an attachment cannot have " + size + " bytes");
     }
     writer.attach(name, size, in);
+  }
+
+  /**
+   * Stores an attachment unless the archive has it already. If other bytes have its name, it gets a
+   * number, as in {@code 2-md.log}. The source stays open.
+   *
+   * @return the name that it was stored under, or nothing if it was there
+   */
+  public Optional<String> attachOnce(String name, ByteSource bytes) throws IOException {
+    return writer.attachOnce(name, bytes);
   }
 
   /**

@@ -7,15 +7,16 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Codec;
+import org.tarn.codec.CodecSpec;
 import org.tarn.codec.Codecs;
 import org.tarn.codec.Profile;
 import org.tarn.data.Metadata;
 import org.tarn.data.Topology;
 import org.tarn.internal.layout.Limits;
-import org.tarn.internal.text.Quantity;
 import org.tarn.internal.write.Choices;
 import org.tarn.internal.write.ParityShare;
 import org.tarn.internal.write.WriterCheck;
+import org.tarn.util.Quantity;
 
 /**
  * How an archive is written. Immutable. An option that does not suit a channel gives an {@link
@@ -96,7 +97,7 @@ public final class WriterOptions {
     for (Codec candidate : codecs().all()) {
       boolean named =
           Stream.concat(Stream.of(codec), channelCodecs.values().stream())
-              .anyMatch(spec -> spec.split(":", 2)[0].equals(candidate.name()));
+              .anyMatch(spec -> CodecSpec.parse(spec).name().equals(candidate.name()));
       if (named && !profile.has(candidate.id())) {
         throw new IllegalArgumentException(
             "the " + candidate.name() + " codec is not in the " + profile + " profile");

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.tarn.internal.text.Spelling;
+import org.tarn.util.Spelling;
 
 /** An immutable set of codecs with distinct ids and names. It always holds {@code raw}. */
 public final class Codecs {

@@ -10,8 +10,8 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.tarn.data.Channel;
 import org.tarn.data.Topology;
-import org.tarn.internal.text.Quantity;
-import org.tarn.internal.text.Spelling;
+import org.tarn.util.Quantity;
+import org.tarn.util.Spelling;
 
 /**
  * What the user asked of a codec for one channel. Immutable. The methods that read a parameter
@@ -158,6 +158,6 @@ public final class EncoderSettings {
   public String toString() {
     List<String> pairs =
         values.keySet().stream().filter(this::has).map(key -> key + "=" + text(key)).toList();
-    return pairs.isEmpty() ? codec : codec + ":" + String.join(",", pairs);
+    return new CodecSpec(codec, String.join(",", pairs)).toString();
   }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.tarn.internal.text.Spelling;
+import org.tarn.util.Spelling;
 
 /** The sets of registered codecs that a reader can claim. Each includes those before it. */
 public enum Profile {

@@ -120,8 +120,33 @@ public final class Frame {
     return this;
   }
 
-  /** Adds an array of the channel's type, as {@link Values#of} wraps it. */
+  /** Adds an array of the channel's type, as {@link Values#of(Channel, Object)} wraps it. */
   public Frame put(Channel channel, Object array) {
+    return put(Values.of(channel, array));
+  }
+
+  /** Adds the values of an {@code F32} channel, without copying. */
+  public Frame put(Channel channel, float[] array) {
+    return put(Values.of(channel, array));
+  }
+
+  /** Adds the values of an {@code F64} channel, without copying. */
+  public Frame put(Channel channel, double[] array) {
+    return put(Values.of(channel, array));
+  }
+
+  /** Adds the values of an {@code I32} channel, without copying. */
+  public Frame put(Channel channel, int[] array) {
+    return put(Values.of(channel, array));
+  }
+
+  /** Adds the values of an {@code I64} channel, without copying. */
+  public Frame put(Channel channel, long[] array) {
+    return put(Values.of(channel, array));
+  }
+
+  /** Adds the values of a {@code TEXT} channel, without copying. */
+  public Frame put(Channel channel, String[] array) {
     return put(Values.of(channel, array));
   }
 

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +58,26 @@ public record Metadata(
      */
     public static Loss dropped(String channel, String what) {
       return new Loss(channel, DROPPED + what, ErrorPromise.NONE);
+    }
+
+    /**
+     * Returns the step that left out the end of a file which stops inside a frame.
+     *
+     * @param file its name without folders
+     * @param wholeFrames how many frames come before the cut
+     */
+    public static Loss cutEnd(String file, long wholeFrames) {
+      return dropped("", cutEndOf(file) + wholeFrames + (wholeFrames == 1 ? " frame" : " frames"));
+    }
+
+    /** Returns whether this is a {@link #cutEnd} of a file, after any number of frames. */
+    public boolean isCutEndOf(String file) {
+      return method.matches(Pattern.quote(DROPPED + cutEndOf(file)) + "[0-9]+ frames?");
+    }
+
+    /** Stored archives hold these words, and are known by them, so they must not change. */
+    private static String cutEndOf(String file) {
+      return "the cut end of " + file + ", after ";
     }
 
     /** Returns whether this step only left something out. */

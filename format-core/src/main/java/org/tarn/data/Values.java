@@ -41,6 +41,31 @@ public final class Values {
     return new Values(channel, array, null);
   }
 
+  /** Wraps the values of an {@code F32} channel. */
+  public static Values of(Channel channel, float[] array) {
+    return of(channel, (Object) array);
+  }
+
+  /** Wraps the values of an {@code F64} channel. */
+  public static Values of(Channel channel, double[] array) {
+    return of(channel, (Object) array);
+  }
+
+  /** Wraps the values of an {@code I32} channel. */
+  public static Values of(Channel channel, int[] array) {
+    return of(channel, (Object) array);
+  }
+
+  /** Wraps the values of an {@code I64} channel. */
+  public static Values of(Channel channel, long[] array) {
+    return of(channel, (Object) array);
+  }
+
+  /** Wraps the values of a {@code TEXT} channel. */
+  public static Values of(Channel channel, String[] array) {
+    return of(channel, (Object) array);
+  }
+
   /** Wraps the grid points of a floating-point channel. */
   public static Values onGrid(Channel channel, int[] points, Grid grid) {
     boolean fits =

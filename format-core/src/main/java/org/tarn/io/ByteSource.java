@@ -2,6 +2,7 @@ package org.tarn.io;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -50,4 +51,9 @@ public interface ByteSource extends Closeable {
 
   /** Reads exactly {@code length} bytes, all of which lie below {@link #size}. */
   void read(long position, byte[] target, int offset, int length) throws IOException;
+
+  /** Returns a stream of all of a source's bytes. Closing it leaves the source open. */
+  static InputStream streamOf(ByteSource source) {
+    return new SourceStream(source);
+  }
 }

@@ -6,13 +6,13 @@ import java.security.MessageDigest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tarn.internal.layout.Contents;
-import org.tarn.internal.layout.Footer;
 import org.tarn.internal.layout.FrameSet;
 import org.tarn.internal.layout.IndexEntry;
 import org.tarn.internal.layout.IndexPage;
 import org.tarn.internal.read.BlockInput;
 import org.tarn.internal.read.FrameIndex;
 import org.tarn.io.CorruptException;
+import org.tarn.util.Sha256;
 
 /**
  * Checks the last contents against the blocks before it. The frame sets that a walk meets and those
@@ -25,7 +25,7 @@ final class IndexCheck {
   private record Closing(long offset, Contents stated, Contents found, ByteBuffer sets) {}
 
   private static final class Chain {
-    private final MessageDigest digest = Footer.newDigest();
+    private final MessageDigest digest = Sha256.newDigest();
     private ByteBuffer hash = ByteBuffer.allocate(0);
 
     void add(long firstFrame, IndexEntry entry) {

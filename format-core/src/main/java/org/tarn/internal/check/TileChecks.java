@@ -18,9 +18,9 @@ import org.tarn.internal.read.LoadedModel;
 import org.tarn.internal.read.PassingModels;
 import org.tarn.internal.read.TileDecoder;
 import org.tarn.internal.work.Memory;
-import org.tarn.internal.work.Workers;
 import org.tarn.io.CorruptException;
 import org.tarn.io.UnknownCodecException;
+import org.tarn.util.Workers;
 
 /** Decodes every tile on the workers and throws the values away. */
 final class TileChecks {

@@ -32,10 +32,11 @@ import org.tarn.internal.read.StreamWindow;
 import org.tarn.internal.read.TileDecoder;
 import org.tarn.internal.read.TopologyAssembler;
 import org.tarn.internal.read.UnitWalker;
-import org.tarn.internal.work.Workers;
 import org.tarn.io.ByteSource;
 import org.tarn.io.CorruptException;
 import org.tarn.io.UnknownCodecException;
+import org.tarn.util.Sha256;
+import org.tarn.util.Workers;
 
 /** Reads an archive once from end to end, and holds it to every rule of the specification. */
 public final class Verifier implements UnitWalker.Visitor {
@@ -48,7 +49,7 @@ public final class Verifier implements UnitWalker.Visitor {
   private final TopologyAssembler topology;
   private final IndexCheck index = new IndexCheck();
   private final ContentsCollector collector = new ContentsCollector(Contents.NOTHING);
-  private final MessageDigest digest = Footer.newDigest();
+  private final MessageDigest digest = Sha256.newDigest();
   private final Map<Long, Long> modelHashes = new HashMap<>();
   private final Set<String> attachmentNames = new HashSet<>();
   private Catalog catalog = Catalog.EMPTY;
@@ -60,7 +61,7 @@ public final class Verifier implements UnitWalker.Visitor {
 
   public Verifier(ByteSource source, Codecs codecs, Workers workers) throws IOException {
     this.source = source;
-    window = new StreamWindow(new SourceStream(source), source.name());
+    window = new StreamWindow(ByteSource.streamOf(source), source.name());
     input = new BlockInput(window);
     decoder = new TileDecoder(source.name(), codecs);
     models = new PassingModels(input);
@@ -124,7 +125,7 @@ public final class Verifier implements UnitWalker.Visitor {
   private void checkTopology(Piece piece, long offset) throws IOException {
     topology.add(piece, offset);
     if (piece.isLast() && topology.bytes().length == piece.size()) {
-      ByteBuffer hash = ByteBuffer.wrap(Footer.newDigest().digest(topology.bytes()));
+      ByteBuffer hash = ByteBuffer.wrap(Sha256.newDigest().digest(topology.bytes()));
       if (firstTopology == null) {
         topology.parse();
         firstTopology = hash;

@@ -1,8 +1,6 @@
 package org.tarn.internal.layout;
 
 import java.nio.ByteBuffer;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import org.tarn.io.CorruptException;
 
 /** The last block of a closed archive. */
@@ -23,13 +21,5 @@ public record Footer(Extent contents, ByteBuffer sha256) {
 
   public static ByteBuffer payload(long contentsOffset, byte[] sha256) {
     return new FieldWriter().u64(contentsOffset).bytes(sha256).bytes(Signature.bytes()).finish();
-  }
-
-  public static MessageDigest newDigest() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java runtime has SHA-256", e);
-    }
   }
 }

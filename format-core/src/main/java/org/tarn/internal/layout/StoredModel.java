@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.security.MessageDigest;
 import org.tarn.io.CorruptException;
+import org.tarn.util.Sha256;
 
 /** The contents of a model block. */
 public record StoredModel(long id, int codec, ByteBuffer data) {
@@ -13,7 +14,7 @@ public record StoredModel(long id, int codec, ByteBuffer data) {
       throw new IllegalArgumentException(
           "codec " + codec + " made a model of " + data.remaining() + " bytes; 1 to 2^24 fit");
     }
-    MessageDigest digest = Footer.newDigest();
+    MessageDigest digest = Sha256.newDigest();
     digest.update(new byte[] {(byte) codec, (byte) (codec >> 8)});
     digest.update(data.duplicate());
     long id = ByteBuffer.wrap(digest.digest()).order(ByteOrder.LITTLE_ENDIAN).getLong();

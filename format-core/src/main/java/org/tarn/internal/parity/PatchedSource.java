@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Set;
 import org.tarn.internal.parity.Ranges.Range;
 import org.tarn.internal.work.Memory;
-import org.tarn.internal.work.Workers;
 import org.tarn.io.ByteSource;
+import org.tarn.util.Workers;
 
 /**
  * A source with patches over some of its bytes. They are worked out when those bytes are read, and

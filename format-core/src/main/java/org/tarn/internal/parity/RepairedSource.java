@@ -16,6 +16,7 @@ import org.tarn.internal.read.BlockChain;
 import org.tarn.internal.read.BlockInput;
 import org.tarn.internal.read.Bytes;
 import org.tarn.io.ByteSource;
+import org.tarn.util.Sha256;
 
 /**
  * A damaged archive as its parity says that it was. A byte of an intact block is never changed, and
@@ -100,7 +101,7 @@ public final class RepairedSource {
   }
 
   private Patch closing(ParityGroup group, BlockHeader contents, Block spare) throws IOException {
-    MessageDigest digest = Footer.newDigest();
+    MessageDigest digest = Sha256.newDigest();
     new BlockInput(Bytes.of(whole)).forEachChunk(group.hashStart(), group.end(), digest::update);
     digest.update(contents.toBytes());
     digest.update(spare.payload());

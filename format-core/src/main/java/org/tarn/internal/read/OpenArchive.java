@@ -14,10 +14,10 @@ import org.tarn.internal.layout.BlockKind;
 import org.tarn.internal.layout.Contents.AttachmentEntry;
 import org.tarn.internal.layout.Extent;
 import org.tarn.internal.layout.Piece;
-import org.tarn.internal.work.Workers;
 import org.tarn.io.ByteSource;
 import org.tarn.io.CorruptException;
 import org.tarn.io.TruncatedException;
+import org.tarn.util.Workers;
 
 /** An archive that can seek, with what reading any part of it needs. */
 public record OpenArchive(

@@ -3,7 +3,7 @@ package org.tarn.internal.read;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import org.tarn.internal.layout.TileEntry;
-import org.tarn.internal.work.Workers;
+import org.tarn.util.Workers;
 
 /** A tile on its way from its block to its values. One thread at a time asks for them. */
 final class PendingTile {

@@ -17,7 +17,7 @@ import org.tarn.internal.layout.ModelReference;
 import org.tarn.internal.layout.TileEntry;
 import org.tarn.internal.layout.TiledRun;
 import org.tarn.internal.work.Memory;
-import org.tarn.internal.work.Workers;
+import org.tarn.util.Workers;
 
 /** Reads the tiles of a frame set that a request needs, and starts decoding them. Thread-safe. */
 public record SetDecoder(BlockInput input, ModelSource models, TileDecoder tiles, Workers workers) {

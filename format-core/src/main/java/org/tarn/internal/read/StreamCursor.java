@@ -19,7 +19,7 @@ import org.tarn.internal.layout.Contents;
 import org.tarn.internal.layout.FrameSet;
 import org.tarn.internal.layout.Piece;
 import org.tarn.internal.work.Memory;
-import org.tarn.internal.work.Workers;
+import org.tarn.util.Workers;
 
 /** Reads the frames of a stream in order, and holds one frame set of it at a time. */
 public final class StreamCursor implements UnitWalker.Visitor {

@@ -2,7 +2,7 @@ package org.tarn.internal.read;
 
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
-import org.tarn.internal.work.Workers;
+import org.tarn.util.Workers;
 
 /**
  * The errors of one frame set's tiles, which wait until a frame needs the tile. A stack trace for

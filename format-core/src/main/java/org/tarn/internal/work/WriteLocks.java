@@ -3,6 +3,8 @@ package org.tarn.internal.work;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -48,6 +50,22 @@ public final class WriteLocks {
     }
     PARKED.put(key, new ArrayDeque<>());
     return new Handle(file, () -> unlock(key, file));
+  }
+
+  /** Returns whether a writer, in this process or another, has a file open. */
+  public static synchronized boolean isLocked(Path path) {
+    try {
+      if (PARKED.containsKey(keyOf(path))) {
+        return true;
+      }
+      try (FileChannel channel = FileChannel.open(path)) {
+        return channel.tryLock(LOCKED_BYTE, 1, true) == null;
+      }
+    } catch (OverlappingFileLockException e) {
+      return true;
+    } catch (IOException e) {
+      return false; // Some file systems have no locks.
+    }
   }
 
   private static boolean tryLock(RandomAccessFile file) {

@@ -26,8 +26,10 @@ import org.tarn.internal.layout.Piece;
 import org.tarn.internal.layout.RecipeLayout;
 import org.tarn.internal.read.Directory;
 import org.tarn.internal.read.OpenArchive;
-import org.tarn.internal.work.Workers;
+import org.tarn.io.ByteSource;
 import org.tarn.io.CorruptException;
+import org.tarn.util.Sha256;
+import org.tarn.util.Workers;
 
 /**
  * The state of one writer. Each operation checks its arguments before it changes anything, so a
@@ -152,6 +154,16 @@ public final class ArchiveWriter {
           attachments.write(name, size, in, choices, output);
           output.flush();
         });
+  }
+
+  public Optional<String> attachOnce(String name, ByteSource bytes) throws IOException {
+    requireUsable();
+    Optional<String> free =
+        attachments.nameFor(name, Sha256.of(ByteSource.streamOf(bytes)::transferTo));
+    if (free.isPresent()) {
+      attach(free.get(), bytes.size(), ByteSource.streamOf(bytes));
+    }
+    return free;
   }
 
   public void addRecipe(RecipeBlock block) throws IOException {

@@ -2,19 +2,17 @@ package org.tarn.internal.write;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.security.DigestInputStream;
-import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.Map;
+import java.util.Optional;
 import org.tarn.internal.layout.BlockKind;
 import org.tarn.internal.layout.Contents.AttachmentEntry;
-import org.tarn.internal.layout.Footer;
 import org.tarn.internal.layout.Limits;
 import org.tarn.internal.read.OpenArchive;
+import org.tarn.util.Sha256;
 
 /** The attachments of the archive that is being written, under distinct names. */
 final class Attachments {
@@ -47,10 +45,10 @@ final class Attachments {
 
   void write(String name, long size, InputStream in, Choices choices, ArchiveOutput output)
       throws IOException {
-    MessageDigest digest = Footer.newDigest();
+    MessageDigest digest = Sha256.newDigest();
     InputStream hashed = new DigestInputStream(in, digest);
     PieceEncoder.encode(choices, BlockKind.ATTACHMENT, name, size, hashed, output::writePiece);
-    String hash = HexFormat.of().formatHex(digest.digest());
+    String hash = Sha256.finish(digest);
     hashes.put(name, () -> hash);
   }
 
@@ -58,19 +56,28 @@ final class Attachments {
   void copyAll(OpenArchive source, ArchiveOutput output) throws IOException {
     for (AttachmentEntry entry : source.directory().contents().attachments()) {
       String hash = hashOf(source, entry);
-      String name = entry.name();
-      Hash taken = hashes.get(name);
-      for (int number = 2; taken != null && !taken.get().equals(hash); number++) {
-        name = numbered(number, entry.name());
-        taken = hashes.get(name);
-      }
-      if (taken == null) {
-        String free = name;
-        requireFree(free);
-        source.visitAttachment(entry, (piece, offset) -> output.writePiece(piece.renamed(free)));
-        hashes.put(free, () -> hash);
+      Optional<String> free = nameFor(entry.name(), hash);
+      if (free.isPresent()) {
+        String name = free.get();
+        source.visitAttachment(entry, (piece, offset) -> output.writePiece(piece.renamed(name)));
+        hashes.put(name, () -> hash);
       }
     }
+  }
+
+  /** Returns the name to store a file under, or nothing if it is here already. */
+  Optional<String> nameFor(String wanted, String hash) throws IOException {
+    String name = wanted;
+    Hash taken = hashes.get(name);
+    for (int number = 2; taken != null; number++) {
+      if (taken.get().equals(hash)) {
+        return Optional.empty();
+      }
+      name = numbered(number, wanted);
+      taken = hashes.get(name);
+    }
+    requireFree(name);
+    return Optional.of(name);
   }
 
   /** Puts the number first, so that the name keeps its extension. */
@@ -83,8 +90,6 @@ final class Attachments {
   }
 
   private static String hashOf(OpenArchive archive, AttachmentEntry entry) throws IOException {
-    MessageDigest digest = Footer.newDigest();
-    archive.extract(entry, new DigestOutputStream(OutputStream.nullOutputStream(), digest));
-    return HexFormat.of().formatHex(digest.digest());
+    return Sha256.of(out -> archive.extract(entry, out));
   }
 }

@@ -10,6 +10,7 @@ import org.tarn.internal.layout.BlockKind;
 import org.tarn.internal.layout.Footer;
 import org.tarn.internal.layout.Signature;
 import org.tarn.internal.read.ByteSink;
+import org.tarn.util.Sha256;
 
 /** Adds blocks to the end of a stream, and hashes them for the footer. */
 final class BlockOutput {
@@ -23,7 +24,7 @@ final class BlockOutput {
 
   /** Starts a file. */
   BlockOutput(OutputStream out) throws IOException {
-    this(out, 0, 0, Footer.newDigest());
+    this(out, 0, 0, Sha256.newDigest());
   }
 
   /** Goes on at an offset, with the hash of the bytes from the last footer up to there. */

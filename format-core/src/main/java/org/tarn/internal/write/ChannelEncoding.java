@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Codec;
+import org.tarn.codec.CodecSpec;
 import org.tarn.codec.EncoderSettings;
 import org.tarn.codec.Profile;
 import org.tarn.codec.Tile;
@@ -58,8 +59,8 @@ final class ChannelEncoding {
   }
 
   private void chooseCodec(String spec, Choices.@Nullable Tolerance tolerance, boolean onGrid) {
-    String[] parts = spec.split(":", 2);
-    Codec codec = choices.codecs().named(parts[0]);
+    CodecSpec parts = CodecSpec.parse(spec);
+    Codec codec = choices.codecs().named(parts.name());
     boolean meant =
         choices.channelCodecs().containsKey(channel.name())
             || channel.name().equals(Channel.POSITIONS);
@@ -79,7 +80,7 @@ final class ChannelEncoding {
     if (!suits || (codec.isLossy() && !meant)) {
       return;
     }
-    EncoderSettings settings = EncoderSettings.of(codec, channel, parts.length > 1 ? parts[1] : "");
+    EncoderSettings settings = EncoderSettings.of(codec, channel, parts.parameters());
     if (choices.topology() != null) {
       settings = settings.withTopology(choices.topology());
     }

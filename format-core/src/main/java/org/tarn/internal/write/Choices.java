@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Codecs;
 import org.tarn.codec.Profile;
 import org.tarn.data.Topology;
-import org.tarn.internal.text.Quantity;
+import org.tarn.util.Quantity;
 
 /**
  * How the user wants frames encoded.

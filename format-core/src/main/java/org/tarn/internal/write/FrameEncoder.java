@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.tarn.codec.CodecSpec;
 import org.tarn.data.Frame;
 import org.tarn.data.Metadata.Loss;
 import org.tarn.data.Values;
@@ -17,9 +18,12 @@ final class FrameEncoder {
   FrameEncoder(Choices choices) {
     this.choices = choices;
     if (!choices.codec().isEmpty()) {
-      choices.codecs().named(choices.codec().split(":", 2)[0]);
+      choices.codecs().named(CodecSpec.parse(choices.codec()).name());
     }
-    choices.channelCodecs().values().forEach(spec -> choices.codecs().named(spec.split(":", 2)[0]));
+    choices
+        .channelCodecs()
+        .values()
+        .forEach(spec -> choices.codecs().named(CodecSpec.parse(spec).name()));
   }
 
   /** Throws {@link IllegalArgumentException} if the frame cannot be stored as asked. */

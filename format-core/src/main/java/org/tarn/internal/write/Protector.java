@@ -19,9 +19,9 @@ import org.tarn.internal.read.BlockChain;
 import org.tarn.internal.read.BlockInput;
 import org.tarn.internal.read.Directory;
 import org.tarn.internal.read.OpenArchive;
-import org.tarn.internal.work.Workers;
 import org.tarn.io.ByteSource;
 import org.tarn.io.TruncatedException;
+import org.tarn.util.Workers;
 
 /**
  * Adds parity to an archive by appending. A closed archive gets its closing again, and an

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Set;
 import org.tarn.internal.layout.BlockKind;
 import org.tarn.internal.layout.Extent;
-import org.tarn.internal.layout.Footer;
 import org.tarn.internal.layout.ModelReference;
 import org.tarn.internal.layout.Piece;
 import org.tarn.internal.layout.StoredModel;
@@ -19,6 +18,7 @@ import org.tarn.internal.read.BlockInput;
 import org.tarn.internal.read.Directory;
 import org.tarn.internal.read.OpenArchive;
 import org.tarn.io.CorruptException;
+import org.tarn.util.Sha256;
 
 /** Picks up an archive where its last writer stopped. */
 final class Resumption {
@@ -68,7 +68,7 @@ final class Resumption {
   /** Removes a cut end, and goes on with the hash that the next footer needs. */
   static BlockOutput continueBlocks(BlockInput input, Directory directory, ArchiveFile file)
       throws IOException {
-    MessageDigest digest = Footer.newDigest();
+    MessageDigest digest = Sha256.newDigest();
     input.forEachChunk(directory.lastFooter(), directory.committed(), digest::update);
     file.continueAt(directory.committed());
     return new BlockOutput(file, directory.committed(), directory.lastFooter(), digest);

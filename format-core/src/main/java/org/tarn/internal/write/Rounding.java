@@ -9,7 +9,7 @@ import org.tarn.data.ErrorPromise;
 import org.tarn.data.Grid;
 import org.tarn.data.Metadata.Loss;
 import org.tarn.data.Values;
-import org.tarn.internal.text.Quantity;
+import org.tarn.util.Quantity;
 
 /** Puts one channel's floating-point values on the grid that a precision or a bound asks for. */
 final class Rounding {

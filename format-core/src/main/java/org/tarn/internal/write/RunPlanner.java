@@ -9,7 +9,7 @@ import org.tarn.codec.Tile;
 import org.tarn.internal.layout.EncodedTile;
 import org.tarn.internal.layout.FrameColumns;
 import org.tarn.internal.layout.TiledRun;
-import org.tarn.internal.work.Workers;
+import org.tarn.util.Workers;
 
 /** Cuts the runs of one frame set into shorter runs and tiles, and hands each tile to a worker. */
 final class RunPlanner {

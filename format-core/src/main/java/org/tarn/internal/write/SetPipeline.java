@@ -10,7 +10,7 @@ import org.tarn.internal.json.Catalog;
 import org.tarn.internal.layout.EncodedTile;
 import org.tarn.internal.layout.TiledRun;
 import org.tarn.internal.work.Memory;
-import org.tarn.internal.work.Workers;
+import org.tarn.util.Workers;
 
 /**
  * Encodes full frame sets on the workers and writes them in order. The thread that finishes a set's

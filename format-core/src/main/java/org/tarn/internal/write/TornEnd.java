@@ -16,7 +16,7 @@ final class TornEnd {
       return catalog;
     }
     String name = source.input().name().replaceFirst(".*[/\\\\]", "");
-    Loss loss = Loss.dropped("", "the cut end of " + name + ", after " + frames(source));
+    Loss loss = Loss.cutEnd(name, source.index().frameCount());
     return catalog.with(catalog.metadata().withLoss(loss));
   }
 

@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.tarn.cli.internal.bench.Bench;
 import org.tarn.cli.internal.bench.Sample;
+import org.tarn.cli.internal.bench.SourceMeter;
 import org.tarn.cli.internal.io.ExitCode;
 import org.tarn.cli.internal.io.Json;
 import org.tarn.cli.internal.io.Location;
@@ -15,9 +16,10 @@ import org.tarn.cli.internal.io.Terminal;
 import org.tarn.cli.internal.io.Trajectory;
 import org.tarn.cli.internal.io.UsageException;
 import org.tarn.codec.Codec;
+import org.tarn.codec.CodecSpec;
 import org.tarn.codec.Codecs;
 import org.tarn.formats.ImportOptions;
-import org.tarn.internal.text.Quantity;
+import org.tarn.util.Quantity;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,7 +28,9 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "bench",
     header = "Try the installed codecs on a sample of a trajectory, all at one error.",
-    description = "Prints each codec's size, real error and speeds on one core. It writes no file.")
+    description =
+        "Prints each codec's size, real error and speeds on one core, and the size that the sample"
+            + " has in the file itself. It writes no file.")
 final class BenchCommand extends TarnCommand {
   @Parameters(paramLabel = "FILE", description = "A trajectory or an archive.")
   String file = "";
@@ -68,7 +72,7 @@ final class BenchCommand extends TarnCommand {
     }
     Codecs installed = Codecs.installed();
     for (String spec : codecs) {
-      UsageException.check("--codec", () -> installed.named(spec.split(":", 2)[0]));
+      UsageException.check("--codec", () -> installed.named(CodecSpec.parse(spec).name()));
     }
     List<String> specs =
         codecs.isEmpty() ? installed.all().stream().map(Codec::name).toList() : codecs;
@@ -81,16 +85,18 @@ final class BenchCommand extends TarnCommand {
       importing = importing.withTopology(files.get(1).topology());
     }
     Sample sample;
+    SourceMeter.Size source;
     try (Trajectory trajectory = Trajectory.open(input, importing)) {
+      SourceMeter meter = new SourceMeter(trajectory);
       sample =
           Sample.read(
-              input.name(),
-              trajectory,
-              frames == null ? OptionalInt.empty() : OptionalInt.of(frames));
+              input.name(), meter, frames == null ? OptionalInt.empty() : OptionalInt.of(frames));
       trajectory.report(terminal);
+      source = meter.finish();
     }
     Bench bench =
-        new Bench(sample, UsageException.check("--max-error", () -> bound.in(sample.channel())));
+        new Bench(
+            sample, source, UsageException.check("--max-error", () -> bound.in(sample.channel())));
     try (Progress progress = new Progress(terminal, "trying codecs", specs.size())) {
       for (int i = 0; i < specs.size(); i++) {
         bench.run(specs.get(i));

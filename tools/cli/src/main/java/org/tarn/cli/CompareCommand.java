@@ -27,7 +27,7 @@ import org.tarn.cli.internal.io.Terminal;
 import org.tarn.cli.internal.io.Trajectory;
 import org.tarn.cli.internal.io.UsageException;
 import org.tarn.formats.ImportOptions;
-import org.tarn.internal.text.Quantity;
+import org.tarn.util.Quantity;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

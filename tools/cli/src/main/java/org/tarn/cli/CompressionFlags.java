@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.tarn.WriterOptions;
 import org.tarn.cli.internal.io.UsageException;
 import org.tarn.cli.internal.pack.Restoring;
+import org.tarn.codec.CodecSpec;
 import org.tarn.codec.Codecs;
 import org.tarn.codec.Profile;
 import picocli.CommandLine.Mixin;
@@ -69,7 +70,7 @@ final class CompressionFlags {
     for (String text : codecs) {
       Setting codec = Setting.parse(text);
       Codecs installed = Codecs.installed();
-      UsageException.check("--codec", () -> installed.named(codec.value().split(":", 2)[0]));
+      UsageException.check("--codec", () -> installed.named(CodecSpec.parse(codec.value()).name()));
       if (!coded.add(codec.channel())) {
         throw new UsageException("--codec is given twice for the same channels");
       }
@@ -125,7 +126,7 @@ final class CompressionFlags {
     return !precisions.isEmpty()
         || !maxErrors.isEmpty()
         || codecs.stream()
-            .map(text -> Setting.parse(text).value().split(":", 2)[0])
+            .map(text -> CodecSpec.parse(Setting.parse(text).value()).name())
             .anyMatch(name -> Codecs.installed().named(name).isLossy());
   }
 

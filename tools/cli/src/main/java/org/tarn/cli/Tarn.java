@@ -21,7 +21,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "tarn",
     header = "Archive molecular dynamics trajectories.",
     synopsisSubcommandLabel = "COMMAND",
-    description = "An input is a path, an http(s) URL, or - for standard input.",
+    description = {
+      "An input is a path, an http(s) URL, or - for standard input.",
+      "tarn help COMMAND explains a command."
+    },
     exitCodeListHeading = "Exit codes:%n",
     exitCodeList = {"0:Done.", "1:Failed.", "2:Wrong usage.", "3:Done, but data was lost."})
 public final class Tarn {
@@ -116,6 +119,10 @@ public final class Tarn {
   }
 
   private int execute(String[] arguments) throws Exception {
+    if (arguments.length > 0 && arguments[0].equals("help")) {
+      printHelp(topic(arguments));
+      return ExitCode.DONE;
+    }
     CommandLine parser = parser(arguments.length == 0 ? "" : arguments[0]);
     List<CommandLine> path = parser.parseArgs(arguments).asCommandLineList();
     CommandLine last = path.get(path.size() - 1);
@@ -134,6 +141,19 @@ public final class Tarn {
     return ExitCode.USAGE;
   }
 
+  /** Returns the command that the words after "help" name. */
+  private CommandLine topic(String[] arguments) {
+    CommandLine command = parser(arguments.length == 1 ? "" : arguments[1]);
+    for (String word : List.of(arguments).subList(1, arguments.length)) {
+      if (command.getSubcommands().containsKey(word)) {
+        command = command.getSubcommands().get(word);
+      } else if (!command.getSubcommands().isEmpty() && !word.matches("-.*|help")) {
+        throw new UnmatchedArgumentException(command, List.of(word));
+      }
+    }
+    return command;
+  }
+
   private void printHelp(CommandLine command) throws IOException {
     for (String line : command.getUsageMessage(Ansi.OFF).lines().toList()) {
       terminal.print(line);
@@ -141,12 +161,17 @@ public final class Tarn {
   }
 
   private static String explain(ParameterException e) {
-    List<String> near =
-        e instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
-    return String.valueOf(e.getMessage()).replaceFirst("^Error: ", "")
-        + (near.isEmpty() ? "" : " (did you mean " + near.get(0) + "?)")
-        + "; see "
-        + e.getCommandLine().getCommandSpec().qualifiedName()
-        + " --help";
+    String problem = String.valueOf(e.getMessage()).replaceFirst("^Error: ", "");
+    if (e instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()) {
+      String word = unmatched.getUnmatched().get(0);
+      if (!word.startsWith("-") && !e.getCommandLine().getSubcommands().isEmpty()) {
+        problem = "there is no command '" + word + "'";
+      }
+      problem +=
+          Suggestions.of(word, e.getCommandLine())
+              .map(near -> " (did you mean " + near + "?)")
+              .orElse("");
+    }
+    return problem + "; see " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help";
   }
 }

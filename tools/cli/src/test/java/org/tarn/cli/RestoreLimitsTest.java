@@ -23,9 +23,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tarn.TarnReader;
-import org.tarn.cli.internal.io.Sha256;
 import org.tarn.formats.Sources;
 import org.tarn.formats.StoredSource.State;
+import org.tarn.util.Sha256;
 
 /** Whatever does not come back is said, and nothing is called restorable that is not. */
 class RestoreLimitsTest {

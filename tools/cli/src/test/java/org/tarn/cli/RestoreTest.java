@@ -22,9 +22,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.tarn.TarnReader;
 import org.tarn.TarnWriter;
 import org.tarn.WriterOptions;
-import org.tarn.cli.internal.io.Sha256;
 import org.tarn.data.Frame;
 import org.tarn.data.Metadata;
+import org.tarn.util.Sha256;
 
 /** The commands restore, verify --sources and info, on archives of one pack. */
 class RestoreTest {

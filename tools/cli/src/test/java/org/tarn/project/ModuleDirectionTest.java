@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -47,12 +48,15 @@ class ModuleDirectionTest {
   void nothingReachesIntoTheCore(String folder) throws IOException {
     try (Stream<Path> files = Files.walk(ROOT.resolve(folder))) {
       for (Path file : files.filter(ModuleDirectionTest::isMainSource).toList()) {
-        String source = Files.readString(file);
-        // The tools share the core's way with misspelt names and typed amounts.
-        source = folder.equals("tools") ? source.replace("org.tarn.internal.text.", "") : source;
-        assertFalse(source.contains("org.tarn.internal."), file.toString());
+        assertFalse(Files.readString(file).contains("org.tarn.internal."), file.toString());
       }
     }
+  }
+
+  @Test
+  void theCoreExportsNoInternalPackage() throws IOException {
+    String module = Files.readString(ROOT.resolve("format-core/src/main/java/module-info.java"));
+    assertFalse(module.contains("internal"), module);
   }
 
   /** The fuzz targets are tests, although they are built as programs. */

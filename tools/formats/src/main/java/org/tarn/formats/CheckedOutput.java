@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.security.MessageDigest;
 import java.util.Optional;
-import org.tarn.formats.internal.recipe.Sha256;
+import org.tarn.util.Sha256;
 
 /** Passes a source's bytes on, and holds them to its size and hash. Closing it does nothing. */
 final class CheckedOutput extends OutputStream {

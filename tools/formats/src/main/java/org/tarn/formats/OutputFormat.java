@@ -14,7 +14,7 @@ import org.tarn.formats.internal.Format;
 import org.tarn.formats.internal.Trait;
 import org.tarn.formats.internal.TurningSink;
 import org.tarn.formats.internal.WriteContext;
-import org.tarn.internal.text.Spelling;
+import org.tarn.util.Spelling;
 
 /** A format that frames can be written in, and for text the compressor round it. */
 public final class OutputFormat {

@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.security.MessageDigest;
 import org.tarn.formats.internal.BlockStream;
-import org.tarn.formats.internal.recipe.Sha256;
+import org.tarn.util.Sha256;
 
 /** Hashes and counts a source's bytes as they pass. */
 final class SourceStream extends BlockStream {

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.tarn.internal.layout.BlockHeader;
 import org.tarn.internal.layout.BlockKind;
 import org.tarn.internal.layout.Footer;
+import org.tarn.util.Sha256;
 
 /** Makes the block headers of a mutated archive true again, so that mutations reach the parsers. */
 final class BlockRepair {
@@ -34,7 +35,7 @@ final class BlockRepair {
       int length = end - start - BlockHeader.LENGTH;
       ByteBuffer payload = file.slice(start + BlockHeader.LENGTH, length);
       if (old.kind() == BlockKind.FOOTER && length == Footer.STORED_LENGTH) {
-        MessageDigest digest = Footer.newDigest();
+        MessageDigest digest = Sha256.newDigest();
         digest.update(file.array(), lastFooter, start - lastFooter);
         payload.duplicate().put(Footer.payload(previous, digest.digest()));
         lastFooter = start;

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tarn.internal.layout.Footer;
+import org.tarn.util.Sha256;
 
 /** Writes the inputs that a target starts from. */
 public final class Seeds {
@@ -21,7 +21,7 @@ public final class Seeds {
     for (byte[] seed : of(Path.of(arguments[0]), arguments[1])) {
       // Named by content, so that equal seeds are one file.
       Files.write(
-          folder.resolve(HexFormat.of().formatHex(Footer.newDigest().digest(seed), 0, 12)), seed);
+          folder.resolve(HexFormat.of().formatHex(Sha256.newDigest().digest(seed), 0, 12)), seed);
     }
   }
 

@@ -28,6 +28,7 @@ import org.tarn.cli.internal.pack.Destination;
 import org.tarn.cli.internal.pack.PackJob;
 import org.tarn.cli.internal.pack.Packer;
 import org.tarn.cli.internal.pack.Restoring;
+import org.tarn.codec.CodecSpec;
 import org.tarn.codec.Codecs;
 import org.tarn.codec.Profile;
 import org.tarn.data.Channel;
@@ -149,7 +150,7 @@ record Repacking(StoredFile source, URI target, List<String> flags) implements S
     return flags.contains("--precision")
         || flags.contains("--max-error")
         || (codec >= 0
-            && Codecs.installed().named(flags.get(codec + 1).split(":", 2)[0]).isLossy());
+            && Codecs.installed().named(CodecSpec.parse(flags.get(codec + 1)).name()).isLossy());
   }
 
   /** Checks the archive's bytes, its recipes, and its frames against a second reading. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.tarn.data.Channel;
 import org.tarn.data.Units;
-import org.tarn.internal.text.Spelling;
+import org.tarn.util.Spelling;
 
 /** The unit systems of LAMMPS, and that of GROMACS. */
 public enum UnitSystem {

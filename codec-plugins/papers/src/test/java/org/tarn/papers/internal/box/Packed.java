@@ -7,6 +7,7 @@ import java.nio.ByteOrder;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.tarn.codec.Codec;
+import org.tarn.codec.CodecSpec;
 import org.tarn.codec.Codecs;
 import org.tarn.codec.DamagedPayloadException;
 import org.tarn.codec.Encoder;
@@ -24,9 +25,10 @@ public record Packed(long bytes, Tile decoded, ErrorPromise promise) {
   }
 
   public static Packed of(String spec, Tile run, UnaryOperator<EncoderSettings> adjust) {
-    String[] parts = (spec + ":").split(":", -1);
-    Codec codec = Codecs.installed().named(parts[0]);
-    EncoderSettings settings = EncoderSettings.of(codec, Channel.positions("nm"), parts[1]);
+    CodecSpec parts = CodecSpec.parse(spec);
+    Codec codec = Codecs.installed().named(parts.name());
+    EncoderSettings settings =
+        EncoderSettings.of(codec, Channel.positions("nm"), parts.parameters());
     Encoder encoder = codec.newEncoder(adjust.apply(settings));
     Tile decoded = Tile.allocate(run.type(), run.frames(), run.atoms(), 3);
     long bytes = 0;

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.tarn.codec.Codec;
+import org.tarn.codec.CodecSpec;
 import org.tarn.codec.Codecs;
 import org.tarn.codec.DamagedPayloadException;
 import org.tarn.codec.Encoder;
@@ -47,10 +48,10 @@ public record Payload(Tile tile, int codec, byte[] model, byte[] data, String en
    * @param spec as in {@code gumhold:predictor=linear}
    */
   public static List<Payload> encode(String spec, Tile run) {
-    String[] parts = (spec + ":").split(":", -1);
-    Codec codec = Codecs.installed().named(parts[0]);
-    EncoderSettings settings = EncoderSettings.of(codec, Runs.channelOf(run), parts[1]);
-    boolean bounded = codec.isLossy() && !parts[1].matches("(.*,)?(bits|rmse|step)=.*");
+    CodecSpec parts = CodecSpec.parse(spec);
+    Codec codec = Codecs.installed().named(parts.name());
+    EncoderSettings settings = EncoderSettings.of(codec, Runs.channelOf(run), parts.parameters());
+    boolean bounded = codec.isLossy() && !parts.parameters().matches("(.*,)?(bits|rmse|step)=.*");
     Encoder encoder = codec.newEncoder(bounded ? settings.withMaxError(MAX_ERROR) : settings);
     List<Payload> payloads = new ArrayList<>();
     for (Segment segment : encoder.plan(run)) {

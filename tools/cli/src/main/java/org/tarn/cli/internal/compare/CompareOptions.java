@@ -2,7 +2,7 @@ package org.tarn.cli.internal.compare;
 
 import java.util.Optional;
 import org.tarn.data.Topology;
-import org.tarn.internal.text.Quantity;
+import org.tarn.util.Quantity;
 
 /**
  * What the user chose.

@@ -7,8 +7,8 @@ import org.tarn.cli.internal.compare.Differences.Difference;
 import org.tarn.cli.internal.compare.Differences.Weight;
 import org.tarn.cli.internal.io.UsageException;
 import org.tarn.data.Channel;
-import org.tarn.internal.text.Quantity;
-import org.tarn.internal.text.Spelling;
+import org.tarn.util.Quantity;
+import org.tarn.util.Spelling;
 
 /**
  * How far the other file may be from the original. The positions' amount holds for cells too, and a

@@ -1,5 +1,6 @@
 package org.tarn.cli.internal.io;
 
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -150,7 +151,13 @@ public final class Location {
   /** Opens the bytes from the start. */
   public InputStream stream() throws IOException {
     if (url != null) {
-      return new ByteSourceStream(remote(url));
+      ByteSource bytes = remote(url);
+      return new FilterInputStream(ByteSource.streamOf(bytes)) {
+        @Override
+        public void close() throws IOException {
+          bytes.close();
+        }
+      };
     }
     return path == null ? terminal.in() : Files.newInputStream(path);
   }

@@ -5,8 +5,6 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -14,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
+import org.tarn.Archives;
 import org.tarn.formats.FormatException;
 import org.tarn.formats.Input;
 
@@ -23,9 +22,6 @@ import org.tarn.formats.Input;
  */
 public final class OutputFile implements Closeable {
   static final String STANDARD_OUTPUT = "standard output";
-
-  /** The byte that the writer of an archive locks. */
-  private static final long WRITER_LOCK = Long.MAX_VALUE - 1;
 
   private final Terminal terminal;
   private final String name;
@@ -110,18 +106,8 @@ public final class OutputFile implements Closeable {
 
   /** Refuses an archive that is being written. */
   public static void requireNoWriter(Path archive) throws IOException {
-    if (isLocked(archive)) {
+    if (Archives.isBeingWritten(archive)) {
       throw new IOException(archive + ": another program is writing this archive");
-    }
-  }
-
-  static boolean isLocked(Path file) {
-    try (FileChannel channel = FileChannel.open(file)) {
-      return channel.tryLock(WRITER_LOCK, 1, true) == null;
-    } catch (OverlappingFileLockException e) {
-      return true;
-    } catch (IOException e) {
-      return false; // Some file systems have no locks.
     }
   }
 
@@ -210,7 +196,8 @@ public final class OutputFile implements Closeable {
             "it is left as it is, since its successor does not read back: " + e.getMessage(), e);
       }
     }
-    if (Files.exists(old) && (isLocked(old) || !FileState.of(old).equals(replaced))) {
+    if (Files.exists(old)
+        && (Archives.isBeingWritten(old) || !FileState.of(old).equals(replaced))) {
       throw new IOException("it is left as it is, since another program has changed it meanwhile");
     }
   }

@@ -12,13 +12,13 @@ import org.tarn.TarnReader;
 import org.tarn.cli.internal.io.Errors;
 import org.tarn.cli.internal.io.FileState;
 import org.tarn.cli.internal.io.Location;
-import org.tarn.cli.internal.io.Sha256;
 import org.tarn.cli.internal.io.Terminal;
 import org.tarn.cli.internal.io.UsageException;
 import org.tarn.formats.Sources;
 import org.tarn.formats.StoredSource;
 import org.tarn.io.NotTarnException;
 import org.tarn.io.TruncatedException;
+import org.tarn.util.Sha256;
 
 /** The inputs of one pack, to be removed once its archive is written. */
 public final class NamedSources {

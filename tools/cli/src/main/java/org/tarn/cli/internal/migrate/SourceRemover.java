@@ -19,12 +19,11 @@ import org.tarn.cli.internal.io.Draft;
 import org.tarn.cli.internal.io.FileState;
 import org.tarn.cli.internal.io.PlainNames;
 import org.tarn.cli.internal.io.ReadBack;
-import org.tarn.cli.internal.io.Sha256;
-import org.tarn.cli.internal.pack.Cuts;
 import org.tarn.formats.FormatException;
 import org.tarn.formats.Input;
 import org.tarn.formats.Sources;
 import org.tarn.formats.StoredSource;
+import org.tarn.util.Sha256;
 
 /** The only place where a user's file is deleted: after an archive on the disk has restored it. */
 public final class SourceRemover implements Closeable {
@@ -115,7 +114,8 @@ public final class SourceRemover implements Closeable {
     if (writer.isPresent()) {
       throw new IOException("process " + writer.get() + " has it open for writing");
     }
-    if (Cuts.isCut(reader.metadata(), String.valueOf(source.getFileName()))
+    String name = String.valueOf(source.getFileName());
+    if (reader.metadata().losses().stream().anyMatch(loss -> loss.isCutEndOf(name))
         && state.modified().toInstant().isAfter(Instant.now().minus(STILL_RUNNING))) {
       throw new IOException(
           "it ends inside a frame and was written within the last hour, so its job may be running");

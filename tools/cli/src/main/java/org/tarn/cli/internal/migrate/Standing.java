@@ -13,7 +13,6 @@ import org.tarn.TarnReader;
 import org.tarn.cli.internal.io.DiskSource;
 import org.tarn.cli.internal.io.Errors;
 import org.tarn.cli.internal.io.Location;
-import org.tarn.cli.internal.io.Sha256;
 import org.tarn.cli.internal.pack.Extras;
 import org.tarn.cli.internal.pack.PackJob;
 import org.tarn.cli.internal.pack.Prefix;
@@ -23,6 +22,7 @@ import org.tarn.formats.StoredSource;
 import org.tarn.io.ByteSource;
 import org.tarn.io.TarnException;
 import org.tarn.io.TruncatedException;
+import org.tarn.util.Sha256;
 
 /**
  * How far an earlier run has come with a file, as its archive shows.

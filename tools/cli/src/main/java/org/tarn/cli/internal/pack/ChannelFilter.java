@@ -9,7 +9,7 @@ import org.tarn.cli.internal.io.UsageException;
 import org.tarn.data.Frame;
 import org.tarn.data.Metadata.Loss;
 import org.tarn.data.Values;
-import org.tarn.internal.text.Spelling;
+import org.tarn.util.Spelling;
 
 /** Keeps the wanted channels. A channel may start in any frame, so names are judged at the end. */
 final class ChannelFilter {

@@ -9,8 +9,8 @@ import java.util.Set;
 import org.tarn.Attachment;
 import org.tarn.TarnReader;
 import org.tarn.cli.internal.io.Location;
-import org.tarn.cli.internal.io.Sha256;
 import org.tarn.data.Topology;
+import org.tarn.util.Sha256;
 
 /** Compares what an archive has with what a job of one input would give it. */
 public final class Extras {

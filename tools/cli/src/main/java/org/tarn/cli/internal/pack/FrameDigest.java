@@ -8,10 +8,10 @@ import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.tarn.cli.internal.io.Sha256;
 import org.tarn.data.Frame;
 import org.tarn.data.UnitCell;
 import org.tarn.data.Values;
+import org.tarn.util.Sha256;
 
 /** The first 128 bits of the SHA-256 of all that a frame says, however its values are held. */
 record FrameDigest(long high, long low) {
@@ -22,7 +22,7 @@ record FrameDigest(long high, long low) {
   }
 
   static FrameDigest of(Frame frame) {
-    MessageDigest digest = Sha256.start();
+    MessageDigest digest = Sha256.newDigest();
     ByteBuffer buffer = ByteBuffer.allocate(CHUNK * Long.BYTES).order(ByteOrder.nativeOrder());
     add(digest, header(frame));
     List<Values> channels = new ArrayList<>(frame.values());

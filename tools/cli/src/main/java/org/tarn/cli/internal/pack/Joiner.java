@@ -64,7 +64,6 @@ final class Joiner implements Closeable {
     attacher = new Attacher(writer, terminal);
     recipes = new InputRecipes(job.restoring(), writer, existing, terminal);
     if (existing.isPresent()) {
-      attacher.adopt(existing.get());
       seams.continueAfter(existing.get());
     }
   }

@@ -61,7 +61,7 @@ final class Provenance {
     String name = part.location().fileName();
     if (held > 0 && frames > held) {
       // The file has grown since it was found cut, and the missing frame is there.
-      Loss mended = Cuts.of(name, held);
+      Loss mended = Loss.cutEnd(name, held);
       writer.updateMetadata(
           metadata -> {
             List<Loss> losses = new ArrayList<>(metadata.losses());
@@ -70,7 +70,7 @@ final class Provenance {
           });
     }
     if (part.trajectory().loss().isPresent()) {
-      record(Cuts.of(name, frames));
+      record(Loss.cutEnd(name, frames));
     }
   }
 

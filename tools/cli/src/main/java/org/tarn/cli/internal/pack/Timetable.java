@@ -15,7 +15,7 @@ import org.tarn.data.Channel;
 import org.tarn.data.Frame;
 import org.tarn.data.Metadata;
 import org.tarn.data.Units;
-import org.tarn.internal.text.Quantity;
+import org.tarn.util.Quantity;
 
 /** Sets the times that --dt and --t0 ask for. */
 final class Timetable {

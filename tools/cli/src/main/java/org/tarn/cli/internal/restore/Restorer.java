@@ -23,7 +23,7 @@ import org.tarn.cli.internal.io.Terminal;
 import org.tarn.cli.internal.io.UsageException;
 import org.tarn.formats.Sources;
 import org.tarn.formats.StoredSource;
-import org.tarn.internal.text.Spelling;
+import org.tarn.util.Spelling;
 
 /** Writes the sources of one archive after another. A source that fails does not stop the rest. */
 public final class Restorer {

@@ -8,7 +8,7 @@ import org.tarn.data.Channel;
 import org.tarn.data.Selection;
 import org.tarn.data.Topology;
 import org.tarn.formats.Topologies;
-import org.tarn.internal.text.Spelling;
+import org.tarn.util.Spelling;
 
 /**
  * The part of an archive that the user asks for.

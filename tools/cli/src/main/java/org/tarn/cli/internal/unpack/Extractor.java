@@ -14,7 +14,7 @@ import org.tarn.cli.internal.io.OutputFile;
 import org.tarn.cli.internal.io.PlainNames;
 import org.tarn.cli.internal.io.Terminal;
 import org.tarn.cli.internal.io.UsageException;
-import org.tarn.internal.text.Spelling;
+import org.tarn.util.Spelling;
 
 /** Writes attachments directly in one folder, whatever their names say. */
 public record Extractor(Location input, TarnReader archive, boolean force, Terminal terminal) {

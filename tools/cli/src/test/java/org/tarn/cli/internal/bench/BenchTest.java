@@ -5,14 +5,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.tarn.cli.Run.tarn;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tarn.TarnWriter;
 import org.tarn.cli.JsonOutput;
+import org.tarn.cli.Run;
 import org.tarn.codec.Codecs;
 import org.tarn.data.Channel;
 import org.tarn.data.Frame;
@@ -60,6 +64,37 @@ class BenchTest {
     JsonOutput json = new JsonOutput(tarn("bench", file, "--codec", "bs-vlc", "--json").exits(0));
     // Packing also records the source's name and hash.
     assertEquals((double) Files.size(packed), json.number("results", 0, "bytes"), 400);
+  }
+
+  @Test
+  void theSourceHasARowWithTheSamplesShareOfIt() throws IOException {
+    tarn("bench", Run.EXAMPLE, "--codec", "raw").exits(0).prints("source (xtc)  543.4 kB  28.42");
+    JsonOutput json = sourceOf(Run.EXAMPLE, 5);
+    assertEquals("xtc", json.text("source", "format"));
+    assertEquals((double) Files.size(Run.EXAMPLE) / 4, json.number("source", "bytes"), 1);
+    assertEquals((double) Files.size(file), sourceOf(file, 12).number("source", "bytes"));
+  }
+
+  @Test
+  void aLongSourceIsMeasuredOnItsStartAndDamageAfterTheSampleStopsNothing() throws IOException {
+    byte[] frames = Files.readAllBytes(Run.EXAMPLE);
+    Path joined = folder.resolve("long.xtc");
+    try (OutputStream out = Files.newOutputStream(joined)) {
+      for (int copy = 0; copy < 70; copy++) {
+        out.write(frames);
+      }
+      out.write(frames, 1, frames.length - 1);
+    }
+    assertEquals(28.42, sourceOf(joined, 1).number("source", "bits_per_atom"), 0.15);
+
+    Files.write(joined, frames);
+    Files.write(joined, Arrays.copyOfRange(frames, 1, 90_000), StandardOpenOption.APPEND);
+    tarn("bench", joined, "--codec", "raw", "--frames", 1).exits(0).prints("not measured");
+  }
+
+  private static JsonOutput sourceOf(Path source, int frames) throws IOException {
+    return new JsonOutput(
+        tarn("bench", source, "--codec", "raw", "--frames", frames, "--json").exits(0));
   }
 
   @Test

@@ -5,14 +5,12 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.tarn.data.FrameSource;
 import org.tarn.formats.internal.ReadContext;
-import org.tarn.formats.internal.ReadOnlyFormat;
-import org.tarn.formats.internal.text.Encodings;
 
 /**
  * Amber's text trajectory. A title is followed by frames: an optional replica-exchange line, the
  * coordinates as {@code 10F8.3}, and an optional box line. Nothing states the number of atoms.
  */
-public final class MdcrdFormat implements ReadOnlyFormat {
+public final class MdcrdFormat extends AmberTextFormat {
   private static final String FIELD = "(?:[ \\d-]{4}\\.\\d{3}|\\*{8})";
 
   static final Pattern FULL_LINE = Pattern.compile(FIELD + "{10}\\s*");
@@ -22,19 +20,12 @@ public final class MdcrdFormat implements ReadOnlyFormat {
   private static final Pattern COUNT = Pattern.compile("\\s*+\\d++\\s*+");
   private static final Pattern EXCHANGE = Pattern.compile("H?REMD|RXSGLD");
 
-  @Override
-  public String name() {
-    return "mdcrd";
+  public MdcrdFormat() {
+    super("mdcrd");
   }
 
   @Override
-  public boolean isText() {
-    return true;
-  }
-
-  @Override
-  public boolean recognises(byte[] head) {
-    List<String> lines = Encodings.headLines(head);
+  boolean startsWith(List<String> lines) {
     int first = lines.size() > 1 && EXCHANGE.matcher(lines.get(1)).lookingAt() ? 2 : 1;
     if (lines.size() <= first) {
       return false;

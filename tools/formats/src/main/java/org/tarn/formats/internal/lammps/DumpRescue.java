@@ -9,13 +9,11 @@ import org.tarn.formats.internal.text.LineReader;
 
 /** A frame of a dump starts with its units, its time or its step. */
 final class DumpRescue extends TextRescue {
-  private final LineReader lines;
   private final IntSupplier atomCount;
   private int lastCount = -1;
 
   DumpRescue(LineReader lines, IntSupplier atomCount) {
     super(lines);
-    this.lines = lines;
     this.atomCount = atomCount;
   }
 

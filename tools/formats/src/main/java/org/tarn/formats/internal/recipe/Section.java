@@ -8,6 +8,7 @@ import java.util.zip.CRC32C;
 import org.tarn.codec.DamagedPayloadException;
 import org.tarn.coding.PayloadReader;
 import org.tarn.coding.PayloadWriter;
+import org.tarn.util.Sha256;
 
 /**
  * A stretch of a recipe's program, as a block holds it.
@@ -46,7 +47,7 @@ public record Section(int index, int mark, String id, int size, ByteBuffer store
     int index = in.varint("a section's index", 0, Integer.MAX_VALUE - 1);
     int mark = in.i32();
     int method = in.varint("a section's method", PLAIN, SHARED);
-    String id = method == PLAIN ? "" : Sha256.read(in, ID_BYTES);
+    String id = method == PLAIN ? "" : readHex(in, ID_BYTES);
     int size = method == PLAIN ? in.remaining() : in.varint("a program's size", 1, MOST_BYTES);
     if (method != PLAIN && (method == SHARED) != (in.remaining() == 0)) {
       throw new DamagedPayloadException("a section's length does not suit its method");
@@ -101,5 +102,12 @@ public record Section(int index, int mark, String id, int size, ByteBuffer store
     byte[] bytes = new byte[stored.remaining()];
     stored.duplicate().get(bytes);
     return bytes;
+  }
+
+  /** Reads a hash, or its start, as hexadecimal. */
+  static String readHex(PayloadReader in, int count) throws DamagedPayloadException {
+    byte[] bytes = new byte[count];
+    in.bytes(count).get(bytes);
+    return HexFormat.of().formatHex(bytes);
   }
 }

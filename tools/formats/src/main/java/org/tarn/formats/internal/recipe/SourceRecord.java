@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.tarn.codec.DamagedPayloadException;
 import org.tarn.coding.PayloadReader;
 import org.tarn.coding.PayloadWriter;
+import org.tarn.util.Sha256;
 
 /**
  * What ends a recipe, or says why a source has none.
@@ -46,7 +47,7 @@ public record SourceRecord(
   static SourceRecord read(PayloadReader in) throws DamagedPayloadException {
     String name = Texts.read(in);
     String format = Texts.read(in);
-    String sha256 = Sha256.read(in, Sha256.BYTES);
+    String sha256 = Section.readHex(in, Sha256.BYTES);
     long size = in.varint();
     if (size < 0) {
       throw new DamagedPayloadException("a source has 2^63 bytes or more");
@@ -54,9 +55,9 @@ public record SourceRecord(
     int sections = in.varint("a count of sections", 0, Integer.MAX_VALUE);
     String obstacle = Texts.read(in);
     int flags = in.u8();
-    String unwrapped = (flags & WRAPPED) == 0 ? null : Sha256.read(in, Sha256.BYTES);
+    String unwrapped = (flags & WRAPPED) == 0 ? null : Section.readHex(in, Sha256.BYTES);
     Instant modified = (flags & DATED) == 0 ? null : readTime(in);
-    String replaces = (flags & REPLACING) == 0 ? null : Sha256.read(in, Sha256.BYTES);
+    String replaces = (flags & REPLACING) == 0 ? null : Section.readHex(in, Sha256.BYTES);
     Integer seal = (flags & SEALED) == 0 ? null : in.i32();
     boolean cut = (flags & STREAM_CUT) != 0;
     return new SourceRecord(

@@ -7,7 +7,7 @@ import org.tarn.formats.internal.text.LineReader;
 
 /** Rescues a text format, which says in what line and column a frame may start. */
 public abstract class TextRescue implements Rescue {
-  private final LineReader lines;
+  protected final LineReader lines;
   private long place;
   private boolean startsInsideLine;
 

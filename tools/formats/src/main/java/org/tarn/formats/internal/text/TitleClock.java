@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.tarn.data.Frame;
 import org.tarn.data.Units;
 import org.tarn.formats.internal.WriteContext;
-import org.tarn.internal.text.Quantity;
+import org.tarn.util.Quantity;
 
 /** The time and step that GROMACS puts in GRO and PDB titles: {@code t= 2.00000 step= 1000}. */
 public final class TitleClock {

@@ -17,7 +17,7 @@ import org.tarn.data.Topology.Group;
 import org.tarn.data.Topology.Molecule;
 import org.tarn.data.Topology.Residue;
 import org.tarn.formats.internal.Remarks;
-import org.tarn.internal.text.Spelling;
+import org.tarn.util.Spelling;
 
 /** Resolves a list of indices, ranges and names, which a leading {@code not} inverts. */
 public final class AtomExpression {

@@ -12,7 +12,6 @@ import org.tarn.formats.internal.text.LineReader;
  * joined to that number, which still reads well but is wrong.
  */
 final class XyzRescue extends TextRescue {
-  private final LineReader lines;
   private final IntSupplier statedCount;
 
   /** The count of the last good frame, or else of the first. */
@@ -20,7 +19,6 @@ final class XyzRescue extends TextRescue {
 
   XyzRescue(LineReader lines, IntSupplier statedCount) {
     super(lines);
-    this.lines = lines;
     this.statedCount = statedCount;
   }
 

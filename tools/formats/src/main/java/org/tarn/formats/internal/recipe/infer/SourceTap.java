@@ -4,7 +4,7 @@ import java.io.OutputStream;
 import java.security.MessageDigest;
 import org.jspecify.annotations.Nullable;
 import org.tarn.formats.internal.recipe.HeapShare;
-import org.tarn.formats.internal.recipe.Sha256;
+import org.tarn.util.Sha256;
 
 /** Keeps the bytes that an importer has read, until a recipe has described them. */
 public final class SourceTap extends OutputStream {

@@ -1,17 +1,14 @@
 package org.tarn.formats.internal.recipe.infer;
 
-import java.io.InterruptedIOException;
+import java.io.IOException;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import org.tarn.data.Frame;
 import org.tarn.data.Values;
 import org.tarn.formats.internal.recipe.FrameValues;
 import org.tarn.formats.internal.recipe.HeapShare;
+import org.tarn.util.Workers;
 
 /**
  * Matches a text frame: at once, or a copy of it on another thread while the importer parses the
@@ -23,19 +20,15 @@ final class TextJob {
 
   private static final long MOST_BYTES = HeapShare.BYTES / 4;
 
-  private static final ExecutorService THREADS =
-      Executors.newCachedThreadPool(
-          work -> {
-            Thread thread = new Thread(work, "tarn-recipe");
-            thread.setDaemon(true);
-            return thread;
-          });
+  /** Shared by the files that are packed at once, each of which has one job at a time. */
+  private static final Workers WORKERS =
+      new Workers(1 + Runtime.getRuntime().availableProcessors());
 
   /** The frame without its channels. */
   final Frame header;
 
   final long ordinal;
-  private final Future<Skeleton> skeleton;
+  private final CompletableFuture<Skeleton> skeleton;
 
   /** Nothing else may use the matcher until {@link #await} has returned. */
   TextJob(TextMatcher matcher, Span bytes, FrameValues values, long ordinal, boolean usesThread) {
@@ -44,7 +37,7 @@ final class TextJob {
     if (usesThread && bytes.length() >= FEWEST_BYTES && bytes.length() <= MOST_BYTES) {
       FrameValues copied = new FrameValues(copy(values.frame()), values.index());
       byte[] text = Arrays.copyOfRange(bytes.bytes(), bytes.from(), bytes.to());
-      skeleton = THREADS.submit(() -> matcher.match(new Span(text, 0, text.length), copied));
+      skeleton = WORKERS.submit(() -> matcher.match(new Span(text, 0, text.length), copied));
     } else {
       skeleton = CompletableFuture.completedFuture(matcher.match(bytes, values));
     }
@@ -72,17 +65,7 @@ final class TextJob {
     return copy;
   }
 
-  Skeleton await() throws InterruptedIOException {
-    try {
-      return skeleton.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted while a recipe was made");
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw new IllegalStateException(e.getCause());
-    }
+  Skeleton await() throws IOException {
+    return WORKERS.await(skeleton);
   }
 }

@@ -1,4 +1,4 @@
-package org.tarn.internal.work;
+package org.tarn.util;
 
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
@@ -18,9 +18,11 @@ public final class Workers implements AutoCloseable {
 
   /** Work that may fail as I/O does. */
   public interface Job<T> {
+    /** Does the work. */
     T run() throws IOException;
   }
 
+  /** Takes the number of threads, which start when there is work and end when there is none. */
   public Workers(int threads) {
     this.threads = threads;
     if (threads == 1) {
@@ -45,10 +47,12 @@ public final class Workers implements AutoCloseable {
     return thread;
   }
 
+  /** Returns the number of threads, with the caller's. */
   public int threads() {
     return threads;
   }
 
+  /** Starts a job. One that is cancelled before its turn does not run. */
   public <T> CompletableFuture<T> submit(Job<T> job) {
     return CompletableFuture.supplyAsync(() -> unchecked(job), this::execute);
   }
@@ -70,6 +74,7 @@ public final class Workers implements AutoCloseable {
     }
   }
 
+  /** Works on waiting jobs until a result is there, and returns it or throws its failure. */
   public <T> T await(CompletableFuture<T> result) throws IOException {
     for (Runnable work;
         pool != null && !result.isDone() && (work = pool.getQueue().poll()) != null; ) {

@@ -1,8 +1,7 @@
-package org.tarn.internal.check;
+package org.tarn.io;
 
 import java.io.IOException;
 import java.io.InputStream;
-import org.tarn.io.ByteSource;
 
 /** A byte source from its start to its end. */
 final class SourceStream extends InputStream {

@@ -1,4 +1,4 @@
-package org.tarn.internal.text;
+package org.tarn.util;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -7,7 +7,11 @@ import java.util.regex.Pattern;
 import org.tarn.data.Channel;
 import org.tarn.data.Units;
 
-/** A positive amount as users type it: {@code 0.001nm}, {@code 0.005A}, or a bare number. */
+/**
+ * An amount as users type it: {@code 0.001nm}, {@code 0.005A}, or a bare number.
+ *
+ * @param unit empty for a bare number
+ */
 public record Quantity(double value, String unit) {
   private static final Pattern FORM =
       Pattern.compile("((?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)\\s*([^\\d\\s.,].*)?");
@@ -15,6 +19,11 @@ public record Quantity(double value, String unit) {
   /** Drops the noise of a unit conversion, so that 0.001 nm is exactly the double 0.01 Å. */
   private static final MathContext TYPED_DIGITS = new MathContext(14);
 
+  /**
+   * Parses a positive amount.
+   *
+   * @throws IllegalArgumentException if the text is none
+   */
   public static Quantity parse(String text) {
     Matcher parts = FORM.matcher(text.strip());
     double value = parts.matches() ? Double.parseDouble(parts.group(1)) : 0;
