@@ -17,6 +17,9 @@ from numpy.typing import NDArray
 
 TOOLS = Path(__file__).resolve().parent.parent
 TARN = TOOLS / "tarn"
+# What TARN builds. Its own command does not look for changed sources first.
+INSTALLED = TOOLS / "cli/target/launcher"
+LIBRARIES = INSTALLED / "lib/*"
 PRECISION = 1000.0
 
 Floats = NDArray[np.float32]
@@ -62,7 +65,7 @@ def children_cpu_seconds() -> float:
 
 
 def java(main: str, *arguments: object, milliseconds: int = 1000, heap: str = "2g") -> Figures:
-    path = f"{TOOLS}/benchmarks/target/classes{os.pathsep}{TOOLS}/cli/target/launcher/lib/*"
+    path = f"{TOOLS}/benchmarks/target/classes{os.pathsep}{LIBRARIES}"
     options = ["-XX:+UseSerialGC", f"-Xmx{heap}", f"-Dmilliseconds={milliseconds}", "-cp", path]
     figures: Figures = json.loads(
         run("java", *options, f"org.tarn.benchmarks.{main}", *arguments).output

@@ -1,4 +1,4 @@
-"""Repeats an XTC file to some hundred MB, and compares speeds with MDAnalysis's and by threads."""
+"""Repeats an XTC file to some hundred MB, and compares writing with MDAnalysis's, and threads."""
 
 import argparse
 import math
@@ -6,9 +6,9 @@ import tempfile
 import time
 from pathlib import Path
 
-from harness import TARN, build, java, repeated, run, shape_of, table
+from harness import TARN, build, java, repeated, run, table
 from MDAnalysis.lib.formats.libmdaxdr import XTCFile
-from rivals import mdanalysis, read_with_mdanalysis
+from rivals import mdanalysis
 
 
 def rewrite_seconds(source: Path, target: Path) -> float:
@@ -19,13 +19,10 @@ def rewrite_seconds(source: Path, target: Path) -> float:
     return time.perf_counter() - start
 
 
-def library_rows(xtc: Path, large: Path, repeats: int, scratch: Path) -> list[list[str]]:
-    frames = repeats * shape_of(xtc)[0]
-    their_read = read_with_mdanalysis(large)
+def library_rows(xtc: Path, repeats: int, scratch: Path) -> list[list[str]]:
     their_write = repeats * mdanalysis(xtc, scratch)["pack"]
     ours = java("XtcSpeed", xtc, milliseconds=2000)
     rows = [
-        ["XTC: reading, times MDAnalysis", f"{their_read / repeats / ours['decode']:.2f}"],
         ["XTC: writing, times MDAnalysis", f"{their_write / repeats / ours['pack']:.2f}"],
     ]
     for codec in ("molecular", "grid-pack"):
@@ -36,11 +33,9 @@ def library_rows(xtc: Path, large: Path, repeats: int, scratch: Path) -> list[li
         rows += [
             [f"`{codec}`: {subject}", f"{ratio:.2f}"]
             for subject, ratio in {
-                "decoding, times MDAnalysis reading XTC": their_read / one["decode"],
                 "encoding, times MDAnalysis writing XTC": their_write / one["pack"],
                 "decoding on two threads, times one": one["decode"] / two["decode"],
                 "encoding on two threads, times one": one["pack"] / two["pack"],
-                "a random frame, in sequential frames": one["seek"] / (one["decode"] / frames),
             }.items()
         ]
     return rows
@@ -76,7 +71,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
         large = repeated(options.xtc, repeats, scratch / "large.xtc")
-        rows = library_rows(options.xtc, large, repeats, scratch) + command_rows(large, scratch)
+        rows = library_rows(options.xtc, repeats, scratch) + command_rows(large, scratch)
     print(table(["Measure", "Ratio"], rows))
 
 
