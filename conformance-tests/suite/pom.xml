@@ -14,9 +14,8 @@
 
   <properties>
     <module.name>tarn.conformance</module.name>
-    <!-- Part of the tarn command, with no API to document or compare. -->
+    <!-- Part of the tarn command, with no API to document. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
-    <japicmp.skip>true</japicmp.skip>
   </properties>
 
   <dependencies>

@@ -14,9 +14,8 @@
 
   <properties>
     <module.name>tarn.cli</module.name>
-    <!-- A program, with no API to document or compare. -->
+    <!-- A program, with no API to document. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
-    <japicmp.skip>true</japicmp.skip>
   </properties>
 
   <dependencies>
