@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tarn.TarnReader;
 import org.tarn.data.Frame;
 import org.tarn.data.FrameSource;
+import org.tarn.data.Metadata.Loss;
 import org.tarn.data.Units;
 
 /** What pack leaves out or changes when it is told to, and that the archive says so. */
@@ -55,6 +56,21 @@ class PackEditsTest {
 
   private Path xtc(String name, long... steps) throws IOException {
     return Fixtures.write(folder.resolve(name), 0, steps);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--frames, ::2", "--atoms, not 0"})
+  void aStepIsRecordedEachTimeThatFramesGoThroughIt(String option, String text) throws IOException {
+    Path once = Fixtures.pack(xtc("a.xtc", Fixtures.steps(8)), option, text);
+    for (int round = 0; round < 2; round++) {
+      tarn("pack", once, "-o", out(), "--append", option, text).exits(0);
+      try (TarnReader first = TarnReader.open(once);
+          TarnReader second = TarnReader.open(out())) {
+        Loss step = first.metadata().losses().get(0);
+        assertEquals(List.of(step), first.metadata().losses());
+        assertEquals(List.of(step, step), second.metadata().losses());
+      }
+    }
   }
 
   @Test

@@ -23,7 +23,6 @@ final class AtomFilter {
   private final AtomRanges atoms;
   private final Map<String, Object> arrays = new HashMap<>();
   private boolean isChecked;
-  private boolean hasCut;
 
   /** Resolves the option in the topology of the inputs. Without the option, all atoms are kept. */
   AtomFilter(Optional<String> option, Optional<Topology> topology) {
@@ -44,8 +43,8 @@ final class AtomFilter {
     return atoms.equals(AtomRanges.ALL) ? whole : Topologies.cut(whole, atoms);
   }
 
-  /** Cuts a frame, and returns the loss if it is the first to lose atoms. */
-  Optional<Loss> apply(Frame frame) {
+  /** Cuts a frame, and returns whether it lost atoms. */
+  boolean apply(Frame frame) {
     int all = frame.atomCount();
     int kept = atoms.countBelow(all);
     if (!isChecked) {
@@ -53,7 +52,7 @@ final class AtomFilter {
       requireAtoms(all, kept);
     }
     if (kept == all) {
-      return Optional.empty();
+      return false;
     }
     List<Values> channels = List.copyOf(frame.values());
     Moment moment = new Moment(frame.step(), frame.time(), frame.timeUnit());
@@ -64,11 +63,11 @@ final class AtomFilter {
     moment.time().ifPresent(time -> frame.setTime(time, moment.timeUnit()));
     channels.forEach(
         values -> frame.put(values.channel().variesByAtom() ? gather(values, all, kept) : values));
-    boolean isFirst = !hasCut;
-    hasCut = true;
-    return isFirst
-        ? Optional.of(Loss.dropped("", "all atoms but '" + expression + "', by --atoms"))
-        : Optional.empty();
+    return true;
+  }
+
+  Loss loss() {
+    return Loss.dropped("", "all atoms but '" + expression + "', by --atoms");
   }
 
   private void requireAtoms(int all, int kept) {

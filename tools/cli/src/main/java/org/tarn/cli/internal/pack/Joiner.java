@@ -2,6 +2,7 @@ package org.tarn.cli.internal.pack;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.tarn.TarnReader;
@@ -41,6 +42,7 @@ final class Joiner implements Closeable {
     long repeated;
     long rounded;
     long older;
+    boolean lostAtoms;
   }
 
   Joiner(
@@ -81,7 +83,7 @@ final class Joiner implements Closeable {
     seams.begin(part.name(), inputs.nextStart());
     recipes.begin(part);
     Tally tally = copyFrames(part);
-    provenance.recordLeftOut(part);
+    recordLeftOut(part, tally);
     lostData |= recipes.finish();
     recordOverlap(part);
     reportRepeats(part, tally);
@@ -108,8 +110,8 @@ final class Joiner implements Closeable {
       if (channels.apply(frame)) {
         recipes.abandon("--channels left out some of its values");
       }
-      atoms.apply(frame).ifPresent(provenance::record);
-      if (frame.atomCount() != atomCount) {
+      if (atoms.apply(frame)) {
+        tally.lostAtoms = true;
         recipes.abandon("--atoms left out some of its atoms");
       }
       older.relabel(frame);
@@ -129,7 +131,7 @@ final class Joiner implements Closeable {
         tally.older++;
         recipes.abandon("the archive holds some of its frames as version 1.0 read them");
       } else if (seams.admits(frame)) {
-        write(part, tally.written++ == 0);
+        write(part, tally);
       }
       progress.accept(bytesRead + part.trajectory().bytesRead());
     }
@@ -137,11 +139,11 @@ final class Joiner implements Closeable {
   }
 
   /** Writes a frame, after the losses that touch it. A refused first frame leaves no trace. */
-  private void write(Part part, boolean isFirst) throws IOException {
+  private void write(Part part, Tally tally) throws IOException {
     Frame frame = part.frame();
-    Runnable undo = isFirst ? provenance.start(part) : () -> {};
+    Runnable undo = tally.written++ == 0 ? provenance.start(part) : () -> {};
     channels.takeLosses().forEach(provenance::record);
-    provenance.recordLeftOut(part);
+    recordLeftOut(part, tally);
     recordOverlap(part);
     try {
       writer.write(frame);
@@ -158,6 +160,10 @@ final class Joiner implements Closeable {
     recipes.add(frame, writer.frameCount() - 1);
     seams.added(frame);
     attachFiles();
+  }
+
+  private void recordLeftOut(Part part, Tally tally) {
+    provenance.recordLeftOut(part, tally.lostAtoms ? List.of(atoms.loss()) : List.of());
   }
 
   private void recordOverlap(Part part) {

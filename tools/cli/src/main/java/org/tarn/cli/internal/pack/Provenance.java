@@ -74,13 +74,19 @@ final class Provenance {
     }
   }
 
-  /** Records what skipped damage and options have left out of an input, if that has grown. */
-  void recordLeftOut(Part part) {
+  /**
+   * Records what skipped damage and options have left out of an input, if that has grown. An input
+   * that is an archive may have been through the same steps before, and these add to them.
+   *
+   * @param filtered what options have left out that the input does not know of
+   */
+  void recordLeftOut(Part part, List<Loss> filtered) {
     Trajectory input = part.trajectory();
-    int count = input.gaps().size() + input.edits().size();
+    int count = input.gaps().size() + input.edits().size() + filtered.size();
     if (count != (input.equals(lastInput) ? leftOutOfLast : 0)) {
+      List<Loss> steps = new ArrayList<>(input.metadata().losses());
       for (TrajectoryReader.Gap gap : input.gaps()) {
-        record(
+        steps.add(
             Loss.dropped(
                 "",
                 "the damaged "
@@ -90,10 +96,22 @@ final class Provenance {
                     + ", after "
                     + Figures.count(gap.frame(), "frame")));
       }
-      input.edits().forEach(this::record);
+      steps.addAll(input.edits());
+      steps.addAll(filtered);
+      writer.updateMetadata(archive -> withSteps(archive, steps));
     }
     lastInput = input;
     leftOutOfLast = count;
+  }
+
+  /** Equal steps on different frames are one step; only those within an input add up. */
+  private static Metadata withSteps(Metadata archive, List<Loss> ofOneInput) {
+    Metadata joined = archive;
+    List<Loss> known = new ArrayList<>(archive.losses());
+    for (Loss loss : ofOneInput) {
+      joined = known.remove(loss) ? joined : joined.withLoss(loss);
+    }
+    return joined;
   }
 
   void record(Loss loss) {
@@ -135,12 +153,7 @@ final class Provenance {
         sources.add(source);
       }
     }
-    Metadata joined = archive.withSources(sources);
-    // Equal steps on different frames are one step; only those within an input add up.
-    List<Loss> known = new ArrayList<>(archive.losses());
-    for (Loss loss : input.losses()) {
-      joined = known.remove(loss) ? joined : joined.withLoss(loss);
-    }
+    Metadata joined = withSteps(archive.withSources(sources), input.losses());
     for (Map.Entry<String, String> key : input.user().entrySet()) {
       joined = withKey(joined, key.getKey(), key.getValue());
     }
