@@ -17,6 +17,7 @@
     <module>codec-plugins/papers</module>
     <module>conformance-tests/suite</module>
     <module>tools/formats</module>
+    <module>tools/native</module>
     <module>tools/cli</module>
     <module>tools/benchmarks</module>
   </modules>
@@ -65,6 +66,11 @@
       <dependency>
         <groupId>org.tarn</groupId>
         <artifactId>tarn-formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tarn</groupId>
+        <artifactId>tarn-native</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

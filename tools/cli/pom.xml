@@ -29,6 +29,11 @@
     </dependency>
     <dependency>
       <groupId>org.tarn</groupId>
+      <artifactId>tarn-native</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.tarn</groupId>
       <artifactId>tarn-paper-codecs</artifactId>
     </dependency>
     <dependency>

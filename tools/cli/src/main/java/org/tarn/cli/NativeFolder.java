@@ -8,18 +8,19 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a folder into which zstd-jni can unpack its library and from which it can run it. On
+ * Finds a folder into which zstd-jni and the C kernels can unpack their libraries and run them. On
  * clusters the temporary folder is often mounted noexec. lz4-java needs none: it falls back to
  * Java.
  */
 final class NativeFolder {
-  private static final String PROPERTY = "ZstdTempFolder";
+  private static final String FOR_ZSTD = "ZstdTempFolder";
+  private static final String FOR_KERNELS = "tarn.native.folder";
 
   private NativeFolder() {}
 
-  /** Tells zstd-jni of the first folder that will do, unless the user has. */
+  /** Tells both of the first folder that will do, unless the user has. */
   static void choose() {
-    if (System.getProperty(PROPERTY) == null) {
+    if (System.getProperty(FOR_ZSTD) == null) {
       firstUsable(
               Arrays.asList(
                   System.getenv("TMPDIR"),
@@ -30,7 +31,11 @@ final class NativeFolder {
                   System.getProperty("user.home"),
                   "/dev/shm",
                   System.getProperty("user.dir")))
-          .ifPresent(folder -> System.setProperty(PROPERTY, folder));
+          .ifPresent(folder -> System.setProperty(FOR_ZSTD, folder));
+    }
+    String folder = System.getProperty(FOR_ZSTD);
+    if (folder != null && System.getProperty(FOR_KERNELS) == null) {
+      System.setProperty(FOR_KERNELS, folder);
     }
   }
 

@@ -28,7 +28,9 @@ class ModuleDirectionTest {
     "conformance-tests/contract, tarn-core junit-jupiter",
     "conformance-tests/suite, tarn-standard-codecs tarn-paper-codecs jackson-databind",
     "tools/formats, tarn-core tarn-coding jackson-core jhdf commons-compress xz zstd-jni",
-    "tools/cli, tarn-formats tarn-standard-codecs tarn-paper-codecs tarn-conformance picocli"
+    "tools/native, tarn-standard-codecs",
+    "tools/cli, tarn-formats tarn-standard-codecs tarn-native "
+        + "tarn-paper-codecs tarn-conformance picocli"
   })
   void aModuleHasOnlyItsAllowedDependencies(String module, String allowed) throws IOException {
     String pom =

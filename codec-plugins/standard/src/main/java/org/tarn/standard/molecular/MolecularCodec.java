@@ -12,15 +12,9 @@ import org.tarn.codec.Model;
 import org.tarn.codec.Parameter;
 import org.tarn.codec.Tile;
 import org.tarn.codec.TileType;
-import org.tarn.coding.PayloadReader;
-import org.tarn.standard.molecular.decoding.PackedDecoder;
-import org.tarn.standard.molecular.decoding.TileDecoder;
+import org.tarn.standard.internal.TwinDecoder;
 import org.tarn.standard.molecular.fitting.Effort;
 import org.tarn.standard.molecular.kernels.Kernels;
-import org.tarn.standard.molecular.kernels.Space;
-import org.tarn.standard.molecular.model.Mode;
-import org.tarn.standard.molecular.model.ModelReader;
-import org.tarn.standard.molecular.model.MolecularModel;
 
 /**
  * Stores grid points exactly, predicting them from earlier frames and from bonds that it learns.
@@ -74,7 +68,8 @@ import org.tarn.standard.molecular.model.MolecularModel;
  * <p>Each depends only on those before it: {@code model}; {@code kernels}, with the hot loops;
  * {@code decoding} and {@code encoding}; {@code fitting}, which learns models by trial encoding.
  * {@code vector} has the decoder's kernels again in {@code jdk.incubator.vector}; see {@link
- * Kernels}.
+ * Kernels}. Where the module {@code tarn-native} is installed, its C kernels decode and encode
+ * whole tiles in their place; see {@link org.tarn.standard.internal.Accelerator}.
  *
  * <h2>Limits</h2>
  *
@@ -82,6 +77,8 @@ import org.tarn.standard.molecular.model.MolecularModel;
  * stay below 2^22 grid steps once whole cell edges are taken away. Free atoms have no such limit.
  */
 public final class MolecularCodec implements Codec {
+  private final TwinDecoder decoder = new MolecularDecoder(id());
+
   @Override
   public int id() {
     return 5;
@@ -119,7 +116,7 @@ public final class MolecularCodec implements Codec {
 
   @Override
   public Model readModel(ByteBuffer bytes) throws DamagedPayloadException {
-    return ModelReader.read(bytes);
+    return decoder.readModel(bytes);
   }
 
   @Override
@@ -131,17 +128,6 @@ public final class MolecularCodec implements Codec {
   @Override
   public Decoding open(ByteBuffer payload, @Nullable Model model, Tile tile)
       throws DamagedPayloadException {
-    PayloadReader in = new PayloadReader(payload);
-    int mode = in.u8();
-    if (mode == Mode.PACKED) {
-      return new PackedDecoder(in.rest(), tile);
-    }
-    if (mode != Mode.MODELLED) {
-      throw new DamagedPayloadException("a molecular payload has the unknown mode " + mode);
-    }
-    if (model instanceof MolecularModel own && own.fits(tile.atoms(), tile.components())) {
-      return new TileDecoder(Space.of(tile), own, in, Kernels.forTile(tile.length()));
-    }
-    throw new DamagedPayloadException("a molecular tile lacks a model that fits its shape");
+    return decoder.open(payload, model, tile);
   }
 }

@@ -6,8 +6,9 @@ import org.tarn.codec.Encoder;
 import org.tarn.codec.Model;
 import org.tarn.codec.Segment;
 import org.tarn.codec.Tile;
+import org.tarn.standard.internal.TwinDecoder;
+import org.tarn.standard.molecular.encoding.ModelledTiles;
 import org.tarn.standard.molecular.encoding.PackedEncoder;
-import org.tarn.standard.molecular.encoding.TileEncoder;
 import org.tarn.standard.molecular.fitting.Effort;
 import org.tarn.standard.molecular.fitting.MotionFinder;
 import org.tarn.standard.molecular.fitting.Planner;
@@ -56,7 +57,7 @@ final class MolecularEncoder implements Encoder {
   @Override
   public List<Segment> replan(Tile tile, @Nullable Model model, byte[] payload) {
     return payload[0] == Mode.PACKED
-            && model instanceof MolecularModel own
+            && TwinDecoder.inJava(model) instanceof MolecularModel own
             && own.fits(tile.atoms(), tile.components())
         ? Repair.segments(Space.of(tile), own, effort)
         : List.of();
@@ -65,16 +66,14 @@ final class MolecularEncoder implements Encoder {
   @Override
   public byte[] encode(Tile tile, @Nullable Model model) {
     Space space = Space.of(tile);
-    if (model instanceof MolecularModel own && own.fits(space.atoms, space.components)) {
-      TileEncoder encoder = new TileEncoder(space, own);
-      if (encoder.isExact()) {
-        byte[] payload = encoder.payload();
-        // The first frame's ranges give a lower bound, which nearly always settles it.
-        long bits = 8L * payload.length;
-        if (bits <= new PackedEncoder(space, 1).bits()
-            || bits <= new PackedEncoder(space, space.frames).bits()) {
-          return payload;
-        }
+    if (TwinDecoder.inJava(model) instanceof MolecularModel own
+        && own.fits(space.atoms, space.components)) {
+      byte[] payload = ModelledTiles.payload(space, own);
+      // The first frame's ranges give a lower bound, which nearly always settles it.
+      if (payload != null
+          && (8L * payload.length <= new PackedEncoder(space, 1).bits()
+              || 8L * payload.length <= new PackedEncoder(space, space.frames).bits())) {
+        return payload;
       }
     }
     return new PackedEncoder(space, space.frames).payload();

@@ -13,6 +13,7 @@ import org.tarn.codec.Model;
 import org.tarn.codec.Parameter;
 import org.tarn.codec.Tile;
 import org.tarn.codec.TileType;
+import org.tarn.standard.internal.TwinDecoder;
 import org.tarn.standard.molecular.MolecularCodec;
 
 /**
@@ -37,6 +38,22 @@ import org.tarn.standard.molecular.MolecularCodec;
  */
 public final class MolecularFloatCodec implements Contender {
   private final Codec molecular = new MolecularCodec();
+  private final TwinDecoder decoder =
+      new TwinDecoder(id()) {
+        @Override
+        protected Model readInJava(ByteBuffer bytes) throws DamagedPayloadException {
+          return FloatModel.read(bytes, molecular);
+        }
+
+        @Override
+        protected Decoding openInJava(ByteBuffer payload, @Nullable Model model, Tile tile)
+            throws DamagedPayloadException {
+          if (!(model instanceof FloatModel own && own.map().fits(tile))) {
+            throw new DamagedPayloadException("a molecular-float tile lacks a model that fits it");
+          }
+          return new FloatTileDecoder(molecular, FloatPayload.read(payload, own, tile), own, tile);
+        }
+      };
 
   /** Creates the codec, for the service loader. */
   public MolecularFloatCodec() {}
@@ -78,7 +95,7 @@ public final class MolecularFloatCodec implements Contender {
 
   @Override
   public Model readModel(ByteBuffer bytes) throws DamagedPayloadException {
-    return FloatModel.read(bytes, molecular);
+    return decoder.readModel(bytes);
   }
 
   @Override
@@ -90,9 +107,6 @@ public final class MolecularFloatCodec implements Contender {
   @Override
   public Decoding open(ByteBuffer payload, @Nullable Model model, Tile tile)
       throws DamagedPayloadException {
-    if (!(model instanceof FloatModel own && own.map().fits(tile))) {
-      throw new DamagedPayloadException("a molecular-float tile lacks a model that fits it");
-    }
-    return new FloatTileDecoder(molecular, FloatPayload.read(payload, own, tile), own, tile);
+    return decoder.open(payload, model, tile);
   }
 }

@@ -13,6 +13,7 @@ import org.tarn.codec.Model;
 import org.tarn.codec.Segment;
 import org.tarn.codec.Tile;
 import org.tarn.data.Channel;
+import org.tarn.standard.internal.TwinDecoder;
 import org.tarn.standard.molecularfloat.finding.EdgeFinder;
 import org.tarn.standard.molecularfloat.finding.FrozenFinder;
 import org.tarn.standard.molecularfloat.finding.MapFinder;
@@ -99,11 +100,15 @@ final class MolecularFloatEncoder implements Encoder {
 
   @Override
   public byte @Nullable [] encode(Tile tile, @Nullable Model model) {
-    return model instanceof FloatModel own && own.map().fits(tile) ? tiles.encode(tile, own) : null;
+    return TwinDecoder.inJava(model) instanceof FloatModel own && own.map().fits(tile)
+        ? tiles.encode(tile, own)
+        : null;
   }
 
   @Override
   public List<Segment> replan(Tile tile, @Nullable Model model, byte[] payload) {
-    return model instanceof FloatModel own ? tiles.replan(tile, own, payload) : List.of();
+    return TwinDecoder.inJava(model) instanceof FloatModel own
+        ? tiles.replan(tile, own, payload)
+        : List.of();
   }
 }

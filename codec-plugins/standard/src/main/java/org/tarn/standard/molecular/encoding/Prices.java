@@ -10,7 +10,24 @@ public final class Prices {
   private static final AtomicReferenceArray<float @Nullable []> PRICES =
       new AtomicReferenceArray<>(Tables.SLOTS);
 
+  private static final float[] BY_FREQUENCY = new float[2 * (AnsTables.STATES + 1)];
+
+  static {
+    for (int frequency = 0; frequency <= AnsTables.STATES; frequency++) {
+      double least = Math.max(1, frequency);
+      BY_FREQUENCY[frequency] = (float) log2(AnsTables.STATES / least);
+      BY_FREQUENCY[AnsTables.STATES + 1 + frequency] = (float) log2(least / AnsTables.STATES);
+    }
+  }
+
   private Prices() {}
+
+  /**
+   * Returns the bits of a symbol by its frequency from 0 to 1024, then minus those of an escape.
+   */
+  public static float[] byFrequency() {
+    return BY_FREQUENCY.clone();
+  }
 
   public static double log2(double value) {
     return StrictMath.log(value) * 1.4426950408889634;
@@ -32,10 +49,10 @@ public final class Prices {
     if (prices == null) {
       int[] frequencies = Tables.frequencies(slot);
       prices = new float[frequencies.length];
-      prices[0] = (float) log2(Math.max(1.0, frequencies[0]) / AnsTables.STATES);
+      prices[0] = BY_FREQUENCY[AnsTables.STATES + 1 + frequencies[0]];
       for (int i = 1; i < prices.length; i++) {
         int frequency = frequencies[i];
-        prices[i] = frequency == 0 ? prices[0] : (float) log2(1024.0 / frequency);
+        prices[i] = frequency == 0 ? prices[0] : BY_FREQUENCY[frequency];
       }
       PRICES.set(slot, prices);
     }

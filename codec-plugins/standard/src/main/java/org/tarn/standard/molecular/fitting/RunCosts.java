@@ -3,8 +3,8 @@ package org.tarn.standard.molecular.fitting;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tarn.standard.molecular.encoding.ModelledTiles;
 import org.tarn.standard.molecular.encoding.PackedEncoder;
-import org.tarn.standard.molecular.encoding.TileEncoder;
 import org.tarn.standard.molecular.kernels.Space;
 import org.tarn.standard.molecular.model.MolecularModel;
 
@@ -51,9 +51,9 @@ final class RunCosts {
 
   /** Returns the bits of all atoms in each frame, packed if the model cannot hold them. */
   static double[] bitsByFrame(Space space, @Nullable MolecularModel model) {
-    TileEncoder encoder = model == null ? null : new TileEncoder(space, model);
-    if (encoder != null && encoder.isExact()) {
-      return encoder.bitsByFrame();
+    double[] modelled = model == null ? null : ModelledTiles.bitsByFrame(space, model);
+    if (modelled != null) {
+      return modelled;
     }
     double[] bits = new double[space.frames];
     Arrays.fill(bits, (double) new PackedEncoder(space, space.frames).bits() / space.frames);

@@ -44,6 +44,9 @@ final class KernelChoice {
   }
 
   private static Kernels vectors() {
+    if ("scalar".equals(System.getProperty("tarn.kernels"))) {
+      return Kernels.SCALAR;
+    }
     try {
       return Class.forName("org.tarn.standard.molecular.vector.VectorKernels")
           .asSubclass(Kernels.class)

@@ -40,6 +40,7 @@ public final class Layout {
       }
     }
     firstBonded = count;
+    program.schedule().buildTables();
     int[] ofOneCopy = program.schedule().handles;
     handles = new int[firstBonded + ofOneCopy.length * copies];
     if (copies == 1) {

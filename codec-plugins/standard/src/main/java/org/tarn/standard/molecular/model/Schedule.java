@@ -42,6 +42,8 @@ public final class Schedule {
   /** The low bits of one copy's values. */
   public final int bits;
 
+  private volatile boolean built;
+
   /** Makes the schedule for trying out a rule, which has no tables yet. */
   public Schedule(BondRule trial) {
     listed = new BondRule[] {trial};
@@ -64,7 +66,7 @@ public final class Schedule {
     for (int i = 0, next = 0; i < listed.length; i++) {
       firstValues[i] = next;
       for (int code : listed[i].codes()) {
-        codes[next] = Tables.built(code);
+        codes[next] = code;
         shifts += Tables.shift(codes[next++]);
       }
     }
@@ -87,6 +89,14 @@ public final class Schedule {
     ends = Arrays.copyOf(breaks, batches);
     links = new int[2 * listed.length];
     Arrays.setAll(links, i -> i % 2 == 0 ? listed[i / 2].atom : listed[i / 2].parent);
+  }
+
+  /** Builds the ANS tables of the codes, which only Java's own kernels need. */
+  public void buildTables() {
+    if (!built) {
+      Arrays.stream(codes).forEach(Tables::built);
+      built = true;
+    }
   }
 
   /** Returns each rule's depth and form in the high half and its number in the low, sorted. */

@@ -1,0 +1,13 @@
+package org.tarn.natives.internal;
+
+import org.tarn.codec.Codec;
+import org.tarn.contract.CodecContract;
+import org.tarn.standard.molecularfloat.MolecularFloatCodec;
+
+/** The contract again, with the C kernels on the class path. */
+class MolecularFloatContractTest extends CodecContract {
+  @Override
+  protected Codec codec() {
+    return new MolecularFloatCodec();
+  }
+}
