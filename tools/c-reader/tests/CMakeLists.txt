@@ -36,6 +36,8 @@ tarn_program(kernels-test kernels_test.c support.c)
 add_test(NAME kernels COMMAND kernels-test ${archives} WORKING_DIRECTORY ${corpus})
 tarn_program(random-tiles-test random_tiles_test.c support.c)
 add_test(NAME random-tiles COMMAND random-tiles-test 400)
+tarn_program(symbols-test symbols_test.c support.c)
+add_test(NAME symbols COMMAND symbols-test 1000)
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   tarn_program(writer-failure-test writer_failure_test.c ${frames})

@@ -173,9 +173,11 @@ static tarn_fields make_payload(const tarn_tile *tile) {
 
 static void make_cells(tarn_cell *cells, const tarn_cell **list) {
   uint32_t size = below(2) ? 3000 : 60;
+  bool triangular = below(2);
   for (size_t f = 0; f < MOST_FRAMES; f++) {
     for (int k = 0; k < 3; k++) {
-      for (int j = 0; j < 3; j++) cells[f].edges[k][j] = below(2) ? 0 : around_zero(size / 2);
+      for (int j = 0; j < 3; j++)
+        cells[f].edges[k][j] = (triangular && j > k) || below(2) ? 0 : around_zero(size / 2);
       cells[f].edges[k][k] = size + below(50);
       cells[f].periodic[k] = below(8) > 0;
     }

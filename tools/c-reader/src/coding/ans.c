@@ -55,14 +55,6 @@ uint32_t tarn_next_entry(tarn_ans *ans, const uint32_t *entries) {
   return entry;
 }
 
-void tarn_read_escapes(tarn_ans *ans, uint32_t *symbols, size_t count) {
-  for (size_t i = 0; i < count; i++) {
-    if (symbols[i] != TARN_ANS_ESCAPE) continue;
-    unsigned width = (unsigned)tarn_read_bits(&ans->escapes, 5) + 1;
-    symbols[i] = (uint32_t)tarn_unzigzag(tarn_read_bits(&ans->escapes, width));
-  }
-}
-
 bool tarn_finish_ans(const tarn_ans *ans) {
   return ans->states.position == 8 * ans->states.size &&
          (ans->state[0] | ans->state[1] | ans->state[2] | ans->state[3]) == 0 &&

@@ -33,8 +33,14 @@ static inline uint64_t tarn_load64_high_first(const uint8_t *at) {
 bool tarn_start_ans(tarn_ans *ans, tarn_fields stream);
 /* Moves on by one symbol, and returns its entry. Bits beyond the end are zeros. */
 uint32_t tarn_next_entry(tarn_ans *ans, const uint32_t *entries);
-/* Replaces each TARN_ANS_ESCAPE by the symbol that it stands for. Symbols wrap round. */
-void tarn_read_escapes(tarn_ans *ans, uint32_t *symbols, size_t count);
 bool tarn_finish_ans(const tarn_ans *ans);
+
+/* The symbol that the next escape stands for. It wraps round. */
+static inline uint32_t tarn_read_escape(tarn_ans *ans) {
+  uint64_t word = tarn_peek_bits(&ans->escapes);
+  unsigned width = (unsigned)(word & 31) + 1;
+  ans->escapes.position += 5 + width;
+  return (uint32_t)tarn_unzigzag(word >> 5 & ((UINT64_C(1) << width) - 1));
+}
 
 #endif

@@ -7,9 +7,10 @@
  * finds the bonds in vector registers. A LANE is one element of a register, and holds one atom.
  * Atoms that share a register must not depend on each other, and there are two ways to pick them:
  *
- * - By rule: one rule in many copies of the molecule. This serves water and lipids.
+ * - By rule: one rule in many copies of the molecule. This serves water and lipids. The points then
+ *   lie in COLUMNS: one for each coordinate of each atom of the molecule, with a row for each copy.
  * - By step: many rules in one copy, as the schedule of schedule.h groups them. This serves
- * proteins.
+ *   proteins.
  *
  * All that touches every symbol or atom is a kernel (kernels.h). */
 #ifndef TARN_MOLECULAR_DECODER_H
@@ -40,11 +41,11 @@ typedef struct tarn_pass {
    * sector. */
   uint32_t *bonds, *sectors;
   size_t room;
+  uint32_t *columns; /* By rule, the points. Otherwise NULL, and they are the decoder's. */
 
   uint32_t *symbols;    /* Those of one group or rule, or by step those of all bonded atoms. */
   tarn_code_list codes; /* By step: of all bonded atoms. */
   uint32_t *one_copy;   /* By step: the symbols of one copy, if there are more. */
-  uint32_t *wholes;     /* By step: a quad for each slot, with its rounded bond. */
 } tarn_pass;
 
 typedef struct tarn_molecular {
@@ -59,6 +60,7 @@ typedef struct tarn_molecular {
    */
   uint32_t *points;
   size_t pitch;
+  const tarn_pass *pass; /* That of the last frame, or NULL if it was packed. */
 
   bool packed;
   uint32_t *lows, *widths;
@@ -67,6 +69,13 @@ typedef struct tarn_molecular {
   tarn_distributions *distributions;
   tarn_images images;
   tarn_pass key, steady;
+
+  /* Steps and symbols are both chains of dependent operations, on different units of the processor.
+   * So a frame's steps read the next frame's symbols as they go, if that goes by step too. */
+  bool has_read_ahead;
+  tarn_read_ahead ahead;   /* Its `entries` are NULL unless the steady pass has steps. */
+  uint32_t *other_entries; /* These and its `entries` take turns. */
+  uint32_t *offsets_ahead; /* Of the free atoms, which come first in the stream. */
 } tarn_molecular;
 
 /* Zeros that start at a cache line, since a register that straddles two is slow to load and store.
@@ -76,14 +85,37 @@ static inline uint32_t *tarn_take_aligned(tarn_arena *arena, size_t count) {
   return words ? words + (0 - (uintptr_t)words / sizeof *words) % TARN_MOST_LANES : NULL;
 }
 
-bool tarn_goes_by_rule(const tarn_program *program, size_t atoms);
+/* For the symbols of all bonded atoms. */
+static inline tarn_symbol_job tarn_job_of_steps(const tarn_molecular *decoder,
+                                                const tarn_pass *pass) {
+  tarn_symbol_job job = {decoder->distributions->entries, pass->codes.tables, pass->codes.starts,
+                         0};
+  return job;
+}
+
 /* False if memory ran out. */
 bool tarn_set_up_pass(tarn_molecular *decoder, const tarn_program *program, tarn_pass *pass);
 
+/* Fills `offsets_ahead` for the frame after this one. */
+void tarn_read_offsets_ahead(tarn_molecular *decoder);
 void tarn_decode_free_atoms(tarn_molecular *decoder, const tarn_pass *pass);
 /* Sets what the rules know of the past, before the pass's first frame. */
 void tarn_start_bonds(const tarn_molecular *decoder, const tarn_pass *pass);
 /* False if a bond is too long. */
 bool tarn_decode_bonded_atoms(tarn_molecular *decoder, const tarn_pass *pass);
+
+/* The first of the three columns of an atom of the molecule. */
+static inline uint32_t *tarn_column_of(const tarn_pass *pass, size_t atom) {
+  return pass->columns + 3 * pass->room * atom;
+}
+
+/* Places a group's free atoms, whose offsets are the pass's `symbols`. */
+void tarn_place_in_columns(tarn_molecular *decoder, const tarn_pass *pass, const tarn_group *group,
+                           const tarn_fold *fold);
+void tarn_add_column_images(tarn_images *images, const tarn_pass *pass, size_t atom_of_rule);
+/* Puts the key frame's points where the steady pass keeps its own. */
+void tarn_hand_over_points(const tarn_molecular *decoder);
+void tarn_write_from_columns(const tarn_molecular *decoder, const tarn_pass *pass, size_t first,
+                             size_t count, float spacing, void *output);
 
 #endif

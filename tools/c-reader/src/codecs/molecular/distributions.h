@@ -8,8 +8,8 @@ enum { TARN_DISTRIBUTIONS = 472 };
 
 /* It starts as zeros. */
 typedef struct tarn_distributions {
-  bool built[TARN_DISTRIBUTIONS];
   uint32_t entries[TARN_DISTRIBUTIONS * TARN_ANS_STATES];
+  bool built[TARN_DISTRIBUTIONS];
 } tarn_distributions;
 
 typedef struct tarn_symbol_code {

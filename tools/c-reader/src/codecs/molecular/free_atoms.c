@@ -36,9 +36,11 @@ static uint32_t *history_of(const tarn_molecular *decoder, const tarn_pass *pass
          group->first_rule * pass->copies * decoder->tile.components;
 }
 
-static void read_offsets(tarn_molecular *decoder, const tarn_pass *pass, const tarn_group *group) {
+static void read_offsets(const tarn_molecular *decoder, const tarn_pass *pass,
+                         const tarn_group *group, size_t frame, tarn_symbol_input *input,
+                         uint32_t *offsets) {
   const tarn_kernels *kernels = decoder->kernels;
-  const tarn_stage *stage = stage_of(group, decoder->frame);
+  const tarn_stage *stage = stage_of(group, frame);
   size_t components = decoder->tile.components;
   size_t total = group->rule_count * pass->copies * components;
   size_t code_count = group->table_count < components ? group->table_count : components;
@@ -62,9 +64,9 @@ static void read_offsets(tarn_molecular *decoder, const tarn_pass *pass, const t
   filter.tables = alike ? NULL : chunk.tables;
   filter.phase_masks = chunk.phase_masks;
   for (size_t k = 0; k < stage->order; k++)
-    filter.past[k] = history_of(decoder, pass, group, decoder->frame - 1 - k);
+    filter.past[k] = history_of(decoder, pass, group, frame - 1 - k);
   uint32_t *history = group->stage_count > 1 && pass->history_rows > 0
-                          ? history_of(decoder, pass, group, decoder->frame)
+                          ? history_of(decoder, pass, group, frame)
                           : NULL;
 
   size_t most = alike && stage->order == 0 ? total : (size_t)CHUNK;
@@ -73,11 +75,25 @@ static void read_offsets(tarn_molecular *decoder, const tarn_pass *pass, const t
     if (!alike && (first == 0 || CHUNK % components != 0))
       list_codes(codes, code_count, components, first, count, &chunk);
     if (stage->order > 0) kernels->predict(&filter, first, count, eighths, phased_tables);
-    kernels->read_symbols(&decoder->input, &symbols, count, pass->symbols + first);
+    kernels->read_symbols(input, &symbols, 0, count, offsets + first);
     if (history) {
-      kernels->add_predictions(stage->order > 0 ? eighths : NULL, count, pass->symbols + first,
+      kernels->add_predictions(stage->order > 0 ? eighths : NULL, count, offsets + first,
                                history + first);
     }
+  }
+}
+
+static uint32_t *offsets_ahead(const tarn_molecular *decoder, const tarn_group *group) {
+  return decoder->offsets_ahead + 3 * group->first_rule * decoder->steady.copies;
+}
+
+void tarn_read_offsets_ahead(tarn_molecular *decoder) {
+  const tarn_pass *pass = &decoder->steady;
+  for (size_t g = 0; g < pass->program->group_count; g++) {
+    const tarn_group *group = &pass->program->groups[g];
+    if (group->rule_count == 0) continue;
+    read_offsets(decoder, pass, group, decoder->frame + 1, &decoder->ahead.input,
+                 offsets_ahead(decoder, group));
   }
 }
 
@@ -136,9 +152,16 @@ void tarn_decode_free_atoms(tarn_molecular *decoder, const tarn_pass *pass) {
   for (size_t g = 0; g < pass->program->group_count; g++) {
     const tarn_group *group = &pass->program->groups[g];
     if (group->rule_count == 0) continue;
-    read_offsets(decoder, pass, group);
+    if (decoder->has_read_ahead) {
+      memcpy(pass->symbols, offsets_ahead(decoder, group),
+             3 * group->rule_count * pass->copies * sizeof *pass->symbols);
+    } else {
+      read_offsets(decoder, pass, group, decoder->frame, &decoder->input, pass->symbols);
+    }
     if (decoder->tile.components != 3) {
       place_values(decoder, pass, group);
+    } else if (pass->by_rule) {
+      tarn_place_in_columns(decoder, pass, group, folded ? &images->box : NULL);
     } else {
       (group->base == TARN_BASE_CHAIN ? place_chain : place_points)(decoder, pass, group,
                                                                     folded ? &images->box : NULL);

@@ -25,6 +25,14 @@ typedef struct tarn_symbol_job {
   unsigned shift;
 } tarn_symbol_job;
 
+/* The next frame's symbols, each with its own code, whose entries take_steps finds on the side. */
+typedef struct tarn_read_ahead {
+  tarn_symbol_input input;
+  tarn_symbol_job job;
+  size_t walked, count;
+  uint32_t *entries;
+} tarn_read_ahead;
+
 typedef struct tarn_filter_job {
   const tarn_stage *stage;
   const uint32_t *past[TARN_MAX_TAPS];  /* The offsets of the frame before, and so on. */
@@ -39,17 +47,26 @@ typedef struct tarn_free_job {
   uint32_t *points;
 } tarn_free_job;
 
-/* One rule in `count` copies. Its bonds are in columns, `room` words apart. */
+/* One free rule in `count` copies. The columns of its points are `room` words apart. */
+typedef struct tarn_column_job {
+  const uint32_t *offsets;
+  bool moves;                      /* Whether the atoms start from where they are. */
+  const uint32_t *sites, *members; /* `sites` is NULL unless they start from those. */
+  const tarn_fold *fold;           /* Or NULL. */
+  uint32_t *column;
+  size_t room, count;
+} tarn_column_job;
+
+/* One bonded rule in `count` copies. All its arrays are columns, `room` words apart. */
 typedef struct tarn_rule_job {
   const tarn_schedule *schedule;
   size_t slot, count, room;
   unsigned kind;
-  const uint32_t *selectors, *residuals; /* Columns of `count` words; NULL without a selector. */
+  const uint32_t *selectors, *residuals; /* `selectors` is NULL if there are none. */
   const uint32_t *second, *third, *past; /* NULL where unused. */
   uint32_t *bond, *sectors;
-  const uint32_t *parents; /* The point of the first copy's parent. */
+  const uint32_t *parents;
   uint32_t *atoms;
-  size_t pitch;          /* From one copy's points to the next's. */
   const tarn_fold *fold; /* Or NULL. */
 } tarn_rule_job;
 
@@ -57,13 +74,15 @@ typedef struct tarn_rule_job {
 typedef struct tarn_steps_job {
   const tarn_schedule *schedule;
   const uint32_t *symbols; /* They start at the second word. */
-  uint32_t *bonds, *sectors, *wholes;
+  uint32_t *bonds, *sectors;
+  tarn_read_ahead *ahead; /* Or NULL. */
 } tarn_steps_job;
 
 typedef struct tarn_kernels {
   const char *name;
-  void (*read_symbols)(tarn_symbol_input *input, const tarn_symbol_job *job, size_t count,
-                       uint32_t *symbols);
+  /* The first `walked` words are entries that have been read ahead. */
+  void (*read_symbols)(tarn_symbol_input *input, const tarn_symbol_job *job, size_t walked,
+                       size_t count, uint32_t *symbols);
   /* Gives the predictions in eighths for `count` values from `first`, and the tables of their
    * phases. */
   void (*predict)(const tarn_filter_job *job, size_t first, size_t count, uint32_t *eighths,
@@ -72,6 +91,9 @@ typedef struct tarn_kernels {
   void (*add_predictions)(const uint32_t *eighths, size_t count, uint32_t *symbols,
                           uint32_t *history);
   void (*place_free_atoms)(const tarn_free_job *job, size_t count);
+  void (*place_column)(const tarn_column_job *job);
+  /* Each atom starts from the one before. */
+  void (*place_chain)(const tarn_column_job *job, tarn_grid_point before);
   /* Sets the bonds to the vectors from parents to atoms, moved into the fold. */
   void (*measure_bonds)(const tarn_rule_job *job);
   /* These two return false if a bond is too long. Only the first places the atoms. */
@@ -80,6 +102,9 @@ typedef struct tarn_kernels {
   /* Writes 3 numbers for each quad: the points, or unless `spacing` is 0 the floats they stand for.
    */
   void (*write_points)(const uint32_t *quads, size_t count, float spacing, void *output);
+  /* The same for `count` rows of `width` columns, at least 4. */
+  void (*write_columns)(const uint32_t *columns, size_t room, size_t width, size_t count,
+                        float spacing, void *output);
   /* For molecular-float: joins points and BINARY tails into floats. False if one had to be rounded.
    */
   bool (*read_tails)(tarn_bits *tails, unsigned digits, int places, const uint32_t *points,

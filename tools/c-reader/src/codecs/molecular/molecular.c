@@ -10,22 +10,14 @@ static void close_decoder(void *state) {
   free(state);
 }
 
-/* Going by rule, the last register reaches over copies that do not exist. */
-static size_t spare_atoms(const tarn_program *program, size_t atoms) {
-  bool reaches = program->schedule.rule_count > 0 && tarn_goes_by_rule(program, atoms);
-  return reaches ? TARN_MOST_LANES * program->period : 0;
-}
-
 static tarn_molecular *open_decoder(const tarn_tile *tile) {
   tarn_molecular *decoder = (tarn_molecular *)calloc(1, sizeof *decoder);
   if (!decoder) return NULL;
-  const tarn_molecular_model *model = decoder->model = (const tarn_molecular_model *)tile->model;
+  decoder->model = (const tarn_molecular_model *)tile->model;
   decoder->most_frames = tile->frames;
   decoder->pitch = tile->components == 3 ? 4 : tile->components;
-  size_t atoms = tile->atoms;
-  if (model && tile->components == 3)
-    atoms += spare_atoms(&model->key, tile->atoms) + spare_atoms(&model->steady, tile->atoms);
-  decoder->points = tarn_take_aligned(&decoder->arena, atoms * decoder->pitch + TARN_SPARE_WORDS);
+  decoder->points =
+      tarn_take_aligned(&decoder->arena, tile->atoms * decoder->pitch + TARN_SPARE_WORDS);
   decoder->lows = TARN_TAKE(&decoder->arena, uint32_t, tile->components);
   decoder->widths = TARN_TAKE(&decoder->arena, uint32_t, tile->components);
   if (decoder->points && decoder->lows && decoder->widths) return decoder;
@@ -65,14 +57,20 @@ static bool fits(const tarn_molecular_model *model, const tarn_program *program,
          (program->free_count == program->period || tile->components == 3);
 }
 
+/* Each table fills one page, which spares the processor half of its address translations. */
+static tarn_distributions *take_distributions(tarn_arena *arena) {
+  const size_t page = TARN_ANS_STATES * sizeof(uint32_t);
+  char *bytes = TARN_TAKE(arena, char, sizeof(tarn_distributions) + page);
+  return bytes ? (tarn_distributions *)(void *)(bytes + (0 - (uintptr_t)bytes) % page) : NULL;
+}
+
 static tarn_fault start_modelled(tarn_molecular *decoder, tarn_fields payload) {
   const tarn_molecular_model *model = decoder->model;
   const tarn_tile *tile = &decoder->tile;
   if (!model || !fits(model, &model->key, tile) || !fits(model, &model->steady, tile))
     return "molecular.model-fit";
   tarn_codec_memory *memory = tile->memory;
-  if (!memory->distributions)
-    memory->distributions = TARN_TAKE(&memory->arena, tarn_distributions, 1);
+  if (!memory->distributions) memory->distributions = take_distributions(&memory->arena);
   decoder->distributions = memory->distributions;
   if (!decoder->distributions || !tarn_set_up_pass(decoder, &model->key, &decoder->key) ||
       (tile->frames > 1 && !tarn_set_up_pass(decoder, &model->steady, &decoder->steady)) ||
@@ -85,7 +83,9 @@ static tarn_fault start_modelled(tarn_molecular *decoder, tarn_fields payload) {
 }
 
 static tarn_fault next_modelled(tarn_molecular *decoder, bool last) {
-  const tarn_pass *pass = decoder->frame == 0 ? &decoder->key : &decoder->steady;
+  const tarn_pass *pass = decoder->pass = decoder->frame == 0 ? &decoder->key : &decoder->steady;
+  if (decoder->has_read_ahead) decoder->input = decoder->ahead.input;
+  if (decoder->frame == 1) tarn_hand_over_points(decoder);
   if (decoder->frame <= 1) tarn_start_bonds(decoder, pass);
   tarn_read_images(&decoder->images, &decoder->tile, decoder->frame, pass->program->period);
   tarn_decode_free_atoms(decoder, pass);
@@ -110,6 +110,8 @@ static tarn_fault start_tile(const tarn_tile *tile, tarn_fields payload, void **
   decoder->tile = *tile;
   decoder->kernels = tarn_kernels_of(tile->memory);
   decoder->frame = 0;
+  decoder->pass = NULL;
+  decoder->has_read_ahead = false;
   unsigned mode = tarn_u8(&payload);
   if (payload.failed || mode > MODELLED) return "molecular.mode";
   decoder->packed = mode == PACKED;
@@ -135,7 +137,9 @@ static void write_atoms(const void *state, size_t first, size_t count, float spa
                         void *output) {
   const tarn_molecular *decoder = (const tarn_molecular *)state;
   const uint32_t *points = decoder->points + first * decoder->pitch;
-  if (decoder->tile.components == 3) {
+  if (decoder->pass && decoder->pass->by_rule) {
+    tarn_write_from_columns(decoder, decoder->pass, first, count, spacing, output);
+  } else if (decoder->tile.components == 3) {
     decoder->kernels->write_points(points, count, spacing, output);
   } else {
     memcpy(output, points, count * decoder->pitch * sizeof *points);

@@ -1,11 +1,21 @@
 /* The memory of a pass, and what stays the same in all its frames. */
 #include "decoder.h"
 
-bool tarn_goes_by_rule(const tarn_program *program, size_t atoms) {
+static bool goes_by_rule(const tarn_program *program, size_t copies) {
   const tarn_schedule *schedule = &program->schedule;
-  size_t copies = atoms / program->period;
+  if (schedule->rule_count == 0) return false;
   return copies >= TARN_MOST_LANES ||
          (copies >= 4 && schedule->rule_count < copies * schedule->step_count);
+}
+
+static size_t whole_registers(size_t words) {
+  return (words + TARN_MOST_LANES - 1) / TARN_MOST_LANES * TARN_MOST_LANES;
+}
+
+/* Columns that are a multiple of 1 KiB apart would compete for a few sets of the first cache. */
+static size_t room_of_column(size_t copies) {
+  size_t room = whole_registers(copies);
+  return room % 256 == 0 ? room + TARN_MOST_LANES : room;
 }
 
 static uint32_t *take_words(tarn_molecular *decoder, size_t count) {
@@ -69,6 +79,21 @@ static void list_codes(const tarn_molecular *decoder, const tarn_program *progra
   }
 }
 
+static bool set_up_reading_ahead(tarn_molecular *decoder, const tarn_program *program,
+                                 const tarn_pass *pass) {
+  if (program->schedule.rule_count == 0) return true;
+  tarn_read_ahead *ahead = &decoder->ahead;
+  ahead->job = tarn_job_of_steps(decoder, pass);
+  ahead->count = program->schedule.symbol_count * pass->copies;
+  size_t pitch = whole_registers(ahead->count) + TARN_SPARE_WORDS;
+  uint32_t *entries = take_words(decoder, 2 * pitch);
+  decoder->offsets_ahead = take_words(decoder, 3 * program->free_count * pass->copies);
+  if (!entries || !decoder->offsets_ahead) return false;
+  ahead->entries = entries + TARN_MOST_LANES;
+  decoder->other_entries = ahead->entries + pitch;
+  return true;
+}
+
 static bool set_up_steps(tarn_molecular *decoder, const tarn_program *program, tarn_pass *pass) {
   const tarn_schedule *schedule = &program->schedule;
   size_t symbols = schedule->symbol_count * pass->copies;
@@ -82,35 +107,38 @@ static bool set_up_steps(tarn_molecular *decoder, const tarn_program *program, t
       !pass->codes.starts)
     return false;
   list_codes(decoder, program, pass);
-  return true;
+  return pass != &decoder->steady || set_up_reading_ahead(decoder, program, pass);
 }
 
 static bool set_up_rules(tarn_molecular *decoder, const tarn_program *program, tarn_pass *pass) {
   size_t rules = program->schedule.rule_count;
-  pass->room = (pass->copies + TARN_MOST_LANES - 1) / TARN_MOST_LANES * TARN_MOST_LANES;
+  pass->room = room_of_column(pass->copies);
   /* No bond of the key frame is needed after it. */
   const tarn_pass *key = &decoder->key;
   bool like_key = key->program && key->by_rule && key->room == pass->room &&
                   key->program->schedule.rule_count >= rules;
   pass->bonds = like_key ? key->bonds : take_words(decoder, 3 * pass->room * rules);
   pass->sectors = take_words(decoder, pass->room * rules);
-  return pass->bonds && pass->sectors;
+  bool same_columns = key->program && key->by_rule && key->copies == pass->copies;
+  pass->columns =
+      same_columns ? key->columns : take_words(decoder, 3 * pass->room * program->period);
+  return pass->bonds && pass->sectors && pass->columns;
 }
 
 bool tarn_set_up_pass(tarn_molecular *decoder, const tarn_program *program, tarn_pass *pass) {
   if (pass->program) return true;
   pass->copies = decoder->tile.atoms / program->period;
-  pass->by_rule = tarn_goes_by_rule(program, decoder->tile.atoms);
-  size_t most = pass->by_rule ? 4 : program->schedule.symbol_count;
+  pass->by_rule = goes_by_rule(program, pass->copies);
+  size_t most = pass->by_rule ? 4 * room_of_column(pass->copies)
+                              : program->schedule.symbol_count * pass->copies;
   for (size_t g = 0; g < program->group_count; g++) {
-    size_t symbols = program->groups[g].rule_count * decoder->tile.components;
+    size_t symbols = program->groups[g].rule_count * pass->copies * decoder->tile.components;
     if (symbols > most) most = symbols;
   }
-  size_t symbols = most * pass->copies + TARN_SPARE_WORDS;
-  size_t wholes = pass->by_rule ? 0 : 4 * program->schedule.rule_count + TARN_SPARE_WORDS;
-  pass->wholes = share_words(decoder->tile.memory, wholes + symbols);
-  if (!pass->wholes) return false;
-  pass->symbols = pass->wholes + wholes;
+  /* Steps load a word before their first symbol. */
+  uint32_t *shared = share_words(decoder->tile.memory, TARN_MOST_LANES + most + TARN_SPARE_WORDS);
+  if (!shared) return false;
+  pass->symbols = shared + TARN_MOST_LANES;
   if (!set_up_free_atoms(decoder, program, pass) ||
       !(pass->by_rule ? set_up_rules : set_up_steps)(decoder, program, pass))
     return false;

@@ -31,6 +31,16 @@ static inline void tarn_set_point(uint32_t *words, tarn_grid_point v) {
   words[0] = v.x, words[1] = v.y, words[2] = v.z;
 }
 
+/* The same where x, y and z are in columns, `room` words apart. */
+static inline tarn_grid_point tarn_column_point_at(const uint32_t *column, size_t room) {
+  tarn_grid_point v = {column[0], column[room], column[2 * room]};
+  return v;
+}
+
+static inline void tarn_set_column_point(uint32_t *column, size_t room, tarn_grid_point v) {
+  column[0] = v.x, column[room] = v.y, column[2 * room] = v.z;
+}
+
 static inline bool tarn_is_inside(const tarn_fold *fold, tarn_grid_point v) {
   return v.x - fold->low[0] <= fold->reach[0] && v.y - fold->low[1] <= fold->reach[1] &&
          v.z - fold->low[2] <= fold->reach[2];

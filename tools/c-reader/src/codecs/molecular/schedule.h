@@ -8,6 +8,9 @@
 
 #include "../../support/memory.h"
 
+/* Adding this to a float below 2^22 rounds it to a whole number, which the sum's low bits hold. */
+#define TARN_ROUNDER 12582912.0f
+
 typedef enum tarn_rule_number {
   /* Floats. A weight is 0 where its bond is absent. */
   TARN_RADIUS_SQUARED,
@@ -35,9 +38,9 @@ typedef struct tarn_step {
   bool has_past;
 } tarn_step;
 
-/* A bonded atom, for placing. */
+/* A bonded atom, for placing: where the quads of its point, its parent and its bond start. */
 typedef struct tarn_link {
-  uint16_t atom, parent, slot;
+  uint32_t atom, parent, bond;
 } tarn_link;
 
 /* After the rules' slots and some padding comes one whose bond is always zero, and then one for

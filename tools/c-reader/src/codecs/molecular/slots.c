@@ -29,7 +29,7 @@ static uint32_t quad_of(const tarn_schedule *schedule, int32_t atom) {
 static void set_integers(const tarn_rule *rule, bool is_key, tarn_link link,
                          tarn_schedule *schedule) {
   uint32_t *const *numbers = schedule->numbers;
-  size_t slot = link.slot;
+  size_t slot = link.bond / 4;
   numbers[TARN_ANGLE][slot] = rule->angle;
   numbers[TARN_SELECTOR_MASK][slot] = rule->selector == TARN_NONE ? 0 : 31;
   numbers[TARN_STICKY_MASK][slot] = rule->sticky && !is_key ? 31 : 0;
@@ -58,10 +58,10 @@ bool tarn_fill_slots(tarn_program *program, unsigned precision, bool is_key, tar
 
   for (const tarn_rule *rule = program->rules; rule < program->rules + program->period; rule++) {
     if (rule->kind == TARN_FREE) continue;
-    link->atom = (uint16_t)rule->atom;
-    link->parent = (uint16_t)rule->parent;
-    link->slot = (uint16_t)schedule->slot_of[rule->atom];
-    set_floats(rule, precision, schedule->numbers, link->slot);
+    link->atom = 4 * (uint32_t)rule->atom;
+    link->parent = 4 * (uint32_t)rule->parent;
+    link->bond = quad_of(schedule, rule->atom);
+    set_floats(rule, precision, schedule->numbers, link->bond / 4);
     set_integers(rule, is_key, *link++, schedule);
   }
   for (tarn_step *step = schedule->steps; step < schedule->steps + schedule->step_count; step++) {

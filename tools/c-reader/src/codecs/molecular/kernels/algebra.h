@@ -4,25 +4,30 @@ typedef struct vectors {
   floats x, y, z;
 } vectors;
 
-/* Adding this to a float below 2^22 rounds it to a whole number, which the sum's low bits hold. */
-#define ROUNDER 12582912.0f
+#define ROUNDER TARN_ROUNDER
 
 typedef struct axes {
   masks is_x, is_y; /* If both are set, is_x counts. */
 } axes;
 
-TARN_INLINE floats value(floats prediction, floats residual) {
+TARN_INLINE floats plain_value(floats prediction, floats residual) {
   floats nearest = rounded(prediction + ROUNDER);
-  floats lower = rounded(rounded(prediction - 0.5f) + ROUNDER);
+  floats up = rounded(nearest - rounded(rounded(prediction - 0.5f) + ROUNDER));
+  return rounded(nearest - ROUNDER) + times(residual, 1.0f - rounded(up + up));
+}
+
+/* The same with more operations, but a chain that is half as long. */
+TARN_INLINE floats value(floats prediction, floats residual) {
 #if LANES > 1
-  /* Within this range the two differ by 0 or 1, as their bits do, and the chain is half as long. */
+  /* Within this range the two differ by 0 or 1, as their bits do. */
   if (TARN_LIKELY(!any(not_below(magnitude(prediction), all((1 << 22) - 2))))) {
+    floats nearest = rounded(prediction + ROUNDER);
+    floats lower = rounded(rounded(prediction - 0.5f) + ROUNDER);
     words mirror = (as_words(nearest) ^ as_words(lower)) << 31;
     return rounded(nearest - ROUNDER) + as_floats(as_words(residual) ^ mirror);
   }
 #endif
-  floats up = rounded(nearest - lower);
-  return rounded(nearest - ROUNDER) + times(residual, 1.0f - rounded(up + up));
+  return plain_value(prediction, residual);
 }
 
 TARN_INLINE floats negated(floats x) {

@@ -1,8 +1,9 @@
 /* The kernels, for a file that has defined LANES, KERNEL, and these:
  *
- *   floats, words, masks      LANES floats, unsigned 32-bit integers and truth values, with C's
- * operators as_floats, as_words       the same bits as the other type to_floats, truncated
- * conversions from and to signed integers shift_signed, less        >> and < on signed integers
+ *   floats, words, masks      LANES floats, unsigned 32-bit integers and truth values
+ *   as_floats, as_words       the same bits as the other type
+ *   to_floats, truncated      conversions from and to signed integers
+ *   shift_signed, less        >> and < on signed integers
  *   not_below, equal          >= on floats, == on words
  *   both, either, any         logic on masks
  *   choose, choose_words      ?: in each lane
@@ -17,15 +18,21 @@
  */
 #include "lanes.h"
 
+#include "residuals.h"
+
+#include "walk.h"
+
 #include "symbols.h"
 
 #include "tails.h"
 
+#include "algebra.h"
+
 #include "points.h"
 
-#include "filters.h"
+#include "columns.h"
 
-#include "algebra.h"
+#include "filters.h"
 
 #include "bond_inputs.h"
 
@@ -35,6 +42,6 @@
 
 #define ALL_KERNELS(name)                                                                      \
   {                                                                                            \
-    name, read_symbols, predict, add_predictions, place_free_atoms, measure_bonds, apply_rule, \
-        take_steps, write_points, read_tails                                                   \
+    name, read_symbols, predict, add_predictions, place_free_atoms, place_column, place_chain, \
+        measure_bonds, apply_rule, take_steps, write_points, write_columns, read_tails         \
   }

@@ -10,6 +10,9 @@ typedef struct batch {
   uint32_t *sectors;
   const tarn_rule_job *rule;
   const tarn_steps_job *steps;
+  side_walk *side; /* By step. */
+  const fold_lanes *fold;
+  const uint32_t *ring; /* By rule: c for each of a circle's 32 sectors, and then s. */
 } batch;
 
 /* In all of these, `at` is the register's first lane within the batch. */
@@ -20,11 +23,6 @@ TARN_INLINE words number(const batch *b, tarn_rule_number which, size_t at) {
 
 TARN_INLINE floats real(const batch *b, tarn_rule_number which, size_t at) {
   return as_floats(number(b, which, at));
-}
-
-TARN_INLINE quads load_columns(const uint32_t *column, size_t room) {
-  quads q = {load(column), load(column + room), load(column + 2 * room), all_words(0)};
-  return q;
 }
 
 TARN_INLINE quads gather_by(const batch *b, tarn_rule_number which, size_t at,
@@ -56,7 +54,7 @@ typedef struct symbols {
 TARN_INLINE symbols symbols_of(const batch *b, size_t at) {
   if (b->by_rule) {
     const tarn_rule_job *job = b->rule;
-    quads q = load_columns(job->residuals + at, job->count);
+    quads q = load_columns(job->residuals + at, job->room);
     symbols s = {job->selectors ? load(job->selectors + at) : all_words(0),
                  {to_floats(q.x), to_floats(q.y), to_floats(q.z)}};
     return s;
@@ -67,11 +65,45 @@ TARN_INLINE symbols symbols_of(const batch *b, size_t at) {
   return s;
 }
 
-/* Notes a circle's sector, and returns its torsion in 256ths of a turn. */
-TARN_INLINE words torsion_of(const batch *b, size_t at, words turn) {
+TARN_INLINE words note_sector(const batch *b, size_t at, words turn) {
   words before = load(b->sectors + at);
   words sector = ((before & number(b, TARN_STICKY_MASK, at)) + turn) & 31;
   store(b->sectors + at,
         b->by_rule ? sector : choose_words(first_lanes(b->count - at), sector, before));
-  return number(b, TARN_ANGLE, at) + (sector << 3);
+  return sector;
+}
+
+/* Where a sector lies in the plane of its circle. */
+typedef struct on_ring {
+  floats c, s;
+} on_ring;
+
+TARN_INLINE on_ring find_on_ring(const batch *b, size_t at, words sector) {
+  floats cosine, sine, ring = real(b, TARN_RING, at), unit = all(1.0f / 32768);
+  cosine_and_sine(number(b, TARN_ANGLE, at) + (sector << 3), &cosine, &sine);
+  on_ring p = {times(ring, times(cosine, unit)), times(ring, times(sine, unit))};
+  return p;
+}
+
+TARN_INLINE void list_ring(const batch *b, uint32_t *ring) {
+  for (uint32_t sector = 0; sector < 32; sector += LANES) {
+    on_ring p = find_on_ring(b, 0, lane_numbers() + sector);
+    store(ring + sector, as_words(p.c));
+    store(ring + 32 + sector, as_words(p.s));
+  }
+}
+
+TARN_INLINE floats of_sector(const uint32_t *table, words sector) {
+#if LANES == 16
+  return as_floats(permuted_pair(load(table), load(table + 16), sector));
+#else
+  return as_floats(look_up(table, sector));
+#endif
+}
+
+TARN_INLINE on_ring on_ring_of(const batch *b, size_t at, words turn) {
+  words sector = note_sector(b, at, turn);
+  if (!b->by_rule) return find_on_ring(b, at, sector);
+  on_ring p = {of_sector(b->ring, sector), of_sector(b->ring + 32, sector)};
+  return p;
 }

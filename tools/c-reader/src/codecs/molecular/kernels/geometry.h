@@ -1,6 +1,11 @@
 /* spec/codecs/molecular.md, "Bonded atoms". It is branch-free, because axes and signs are
  * unpredictable: a vector is turned so that the axis k comes first, then i and j. */
 
+/* Rules are limited by the number of operations, and steps by the length of their chain. */
+TARN_INLINE floats value_in(const batch *b, floats prediction, floats residual) {
+  return b->by_rule ? plain_value(prediction, residual) : value(prediction, residual);
+}
+
 TARN_INLINE vectors weighted_sum(const batch *b, size_t at) {
   vectors q = {all(0), all(0), all(0)};
   if (b->has_second) {
@@ -18,7 +23,7 @@ TARN_INLINE vectors weighted_sum(const batch *b, size_t at) {
 
 TARN_INLINE vectors offset_bond(const batch *b, size_t at) {
   vectors q = weighted_sum(b, at), e = symbols_of(b, at).residuals;
-  vectors d = {value(q.x, e.x), value(q.y, e.y), value(q.z, e.z)};
+  vectors d = {value_in(b, q.x, e.x), value_in(b, q.y, e.y), value_in(b, q.z, e.z)};
   return d;
 }
 
@@ -33,8 +38,8 @@ typedef struct unfinished {
   floats g, n_j, m;
 } unfinished;
 
-TARN_INLINE floats last_coordinate(const unfinished *w) {
-  floats along = value(root(w->rest - times(w->j, w->j)), w->e.z);
+TARN_INLINE floats last_coordinate(const batch *b, const unfinished *w) {
+  floats along = value_in(b, root(w->rest - times(w->j, w->j)), w->e.z);
   return as_floats(as_words(along) ^ as_words(w->sign));
 }
 
@@ -54,16 +59,16 @@ TARN_INLINE void start_sphere(const batch *b, size_t at, unfinished *w) {
   w->k.is_x = equal(axis, all_words(0));
   w->k.is_y = equal(axis, all_words(1));
   q = turn(w->k, q);
-  w->i = value(q.y, s.residuals.x);
-  w->j = value(q.z, s.residuals.y);
+  w->i = value_in(b, q.y, s.residuals.x);
+  w->j = value_in(b, q.z, s.residuals.y);
   w->e.z = s.residuals.z;
   w->rest = real(b, TARN_RADIUS_SQUARED, at) - times(w->i, w->i);
   floats sign = sign_bit_of(q.x);
   w->sign = choose(opposite, negated(sign), sign);
 }
 
-TARN_INLINE vectors finish_sphere(const unfinished *w) {
-  return turn_back(w->k, last_coordinate(w), w->i, w->j);
+TARN_INLINE vectors finish_sphere(const batch *b, const unfinished *w) {
+  return turn_back(w->k, last_coordinate(b, w), w->i, w->j);
 }
 
 TARN_INLINE void find_axis(const batch *b, size_t at, unfinished *w) {
@@ -79,11 +84,9 @@ TARN_INLINE void find_zero_torsion(const batch *b, size_t at, unfinished *w) {
 TARN_INLINE void predict_on_circle(const batch *b, size_t at, unfinished *w) {
   symbols s = symbols_of(b, at);
   w->e = s.residuals;
-  floats cosine, sine, ring = real(b, TARN_RING, at), unit = all(1.0f / 32768);
-  cosine_and_sine(torsion_of(b, at, s.selector), &cosine, &sine);
-  vectors q = scaled(real(b, TARN_HEIGHT, at), w->n);
-  q = plus_scaled(q, times(ring, times(cosine, unit)), w->u);
-  w->u = plus_scaled(q, times(ring, times(sine, unit)), cross(w->n, w->u));
+  on_ring p = on_ring_of(b, at, s.selector);
+  vectors q = plus_scaled(scaled(real(b, TARN_HEIGHT, at), w->n), p.c, w->u);
+  w->u = plus_scaled(q, p.s, cross(w->n, w->u));
 }
 
 TARN_INLINE void find_first_coordinate(const batch *b, size_t at, unfinished *w) {
@@ -94,18 +97,18 @@ TARN_INLINE void find_first_coordinate(const batch *b, size_t at, unfinished *w)
   w->n_j = choose(in_order, n.z, n.y);
   w->m = with_sign_of(n.x, choose(in_order, lean_z, lean_y));
   w->sign = sign_bit_of(q.x);
-  w->i = value(choose(in_order, q.y, q.z), w->e.x);
+  w->i = value_in(b, choose(in_order, q.y, q.z), w->e.x);
   w->rest = real(b, TARN_RADIUS_SQUARED, at) - times(w->i, w->i);
   w->g = real(b, TARN_HEIGHT, at) - times(choose(in_order, n.y, n.z), w->i);
 }
 
-TARN_INLINE void find_second_coordinate(unfinished *w) {
+TARN_INLINE void find_second_coordinate(const batch *b, unfinished *w) {
   floats norm = times(w->n_j, w->n_j) + times(w->m, w->m) + 1.0f / (1 << 20);
   floats chord = root(times(w->rest, norm) - times(w->g, w->g));
-  w->j = value(rounded((times(w->g, w->n_j) + times(chord, w->m)) / norm), w->e.y);
+  w->j = value_in(b, rounded((times(w->g, w->n_j) + times(chord, w->m)) / norm), w->e.y);
 }
 
-TARN_INLINE vectors finish_circle(const unfinished *w) {
-  return turn_back(w->k, last_coordinate(w), choose(w->in_order, w->i, w->j),
+TARN_INLINE vectors finish_circle(const batch *b, const unfinished *w) {
+  return turn_back(w->k, last_coordinate(b, w), choose(w->in_order, w->i, w->j),
                    choose(w->in_order, w->j, w->i));
 }
