@@ -11,7 +11,7 @@ from ._errors import NotFoundError
 from ._frame import ChannelInfo, Frame
 from ._indexing import Index, fill_ellipsis, is_single, ranges_of, resolve
 from ._library import TYPES, lib
-from ._series import DTYPES, NoBytes
+from ._series import DTYPES, memory_of
 
 if TYPE_CHECKING:
     from ._archive import Archive
@@ -106,7 +106,7 @@ class Channel:
         handle, name = self._archive._handle, self.name.encode()
         atoms = (None, 0) if ranges is None else (ranges.ctypes.data, len(ranges))
         if not out.dtype.hasobject:
-            memory = ctypes.byref(NoBytes.from_buffer(out.data))  # Quicker than `out.ctypes`.
+            memory = ctypes.byref(memory_of(out))
             values = (DTYPES.index(out.dtype), memory, out.size)
             handle.call(lib.tarn_read_values, ordinal, name, *atoms, *values)
             return

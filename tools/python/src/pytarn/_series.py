@@ -1,6 +1,7 @@
 """Frames in which a channel has one shape, so that a single call into C reads them whole."""
 
 import ctypes
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,11 @@ _DOES_NOT_FIT = (8, 9)  # TARN_BAD_ARGUMENT and TARN_NOT_FOUND
 
 # The same function without argument types, whose conversions cost as much as 50 atoms do.
 _read_series = lib["tarn_read_series"]
-_STRIDE_OF_ONE, _COUNT_OF_ONE = ctypes.c_uint64(1), ctypes.c_size_t(1)
+# As arguments that are converted already.
+_STRIDE_OF_ONE, _COUNT_OF_ONE = ctypes.c_uint64.from_param(1), ctypes.c_size_t.from_param(1)
+_as_ordinal = ctypes.c_uint64.from_param
+memory_of: Callable[[NDArray[Any]], Any] = NoBytes.from_buffer  # type: ignore[assignment]
+"""A writable array as an argument. It is quicker than `array.ctypes`, and refuses gaps."""
 
 
 class Series:
@@ -33,20 +38,20 @@ class Series:
         channel = _library.Channel(
             self.name, info.unit.encode(), stored, info.components, info.varies_by_atom
         )
-        self._raw = ctypes.pointer(_library.Series(channel, atom_count, DTYPES.index(dtype)))
+        self._raw = ctypes.byref(_library.Series(channel, atom_count, DTYPES.index(dtype)))
 
     def read(self, handle: Handle, first: int, stride: int, count: int, out: NDArray[Any]) -> bool:
         """False if the channel is otherwise in one of the frames. The caller holds the lock."""
         if out.size != count * self.size or out.dtype != self.dtype:
             raise ValueError("the array does not fit the frames")
-        memory = NoBytes.from_buffer(out.data)  # Quicker than `out.ctypes`, and refuses gaps.
+        memory = memory_of(out)
         status = lib.tarn_read_series(handle.pointer, self._raw, first, stride, count, memory)
         return _fits(handle, status)
 
     def read_new(self, handle: Handle, ordinal: int) -> NDArray[Any] | None:
         """One frame in an array of its own, with as little Python as will do."""
         out = np.empty(self.shape, self.dtype)
-        first, memory = ctypes.c_uint64(ordinal), NoBytes.from_buffer(out.data)
+        first, memory = _as_ordinal(ordinal), memory_of(out)
         with handle.lock:
             status = _read_series(
                 handle.pointer, self._raw, first, _STRIDE_OF_ONE, _COUNT_OF_ONE, memory
