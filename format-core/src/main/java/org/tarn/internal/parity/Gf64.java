@@ -43,7 +43,11 @@ final class Gf64 {
    */
   static void shiftAndAdd(long[] sums, int bits, long[] addends) {
     for (int i = 0; i < sums.length; i++) {
-      sums[i] = shift(sums[i], bits) ^ addends[i];
+      // shift(), written out: the first compiler would call it for every word.
+      long value = sums[i];
+      long overflow = value >>> 1 >>> (63 - bits);
+      long folded = overflow ^ (overflow << 1);
+      sums[i] = (value << bits) ^ folded ^ (folded << 3) ^ addends[i];
     }
   }
 

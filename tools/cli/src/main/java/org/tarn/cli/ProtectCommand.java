@@ -54,7 +54,7 @@ final class ProtectCommand extends TarnCommand {
               ? Archives.protect(file, percent.getAsDouble(), progress::update)
               : Archives.protect(file, progress::update);
     }
-    try (ArchiveFile result = ArchiveFile.open(archive, 1)) {
+    try (ArchiveFile result = ArchiveFile.openWithoutCodecs(archive)) {
       String added = "protected, " + Figures.bytes(Math.max(0, result.size() - before)) + " added";
       terminal.print(archive.name() + ": " + (changed ? added : "no parity is lacking"));
       result.report(terminal);

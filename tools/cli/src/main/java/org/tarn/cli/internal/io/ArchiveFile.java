@@ -10,6 +10,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.tarn.ReaderOptions;
 import org.tarn.TarnReader;
+import org.tarn.codec.Codecs;
 import org.tarn.io.ByteSource;
 
 /** An open archive, and what its user has to be told about it. */
@@ -22,10 +23,20 @@ public record ArchiveFile(String name, long size, TarnReader reader, Queue<Strin
 
   /** Opens bytes, and takes over closing them. */
   public static ArchiveFile open(ByteSource bytes, int threads) throws IOException {
+    return open(bytes, ReaderOptions.DEFAULT.withThreads(threads));
+  }
+
+  /**
+   * Opens an archive of which nothing will be decoded, without the time that finding codecs takes.
+   */
+  public static ArchiveFile openWithoutCodecs(Location location) throws IOException {
+    return open(location.bytes(), ReaderOptions.DEFAULT.withCodecs(Codecs.of(List.of())));
+  }
+
+  private static ArchiveFile open(ByteSource bytes, ReaderOptions reading) throws IOException {
     try {
       Queue<String> warnings = new ConcurrentLinkedQueue<>();
-      ReaderOptions options =
-          ReaderOptions.DEFAULT.withThreads(threads).withWarnings(warnings::add);
+      ReaderOptions options = reading.withWarnings(warnings::add);
       return new ArchiveFile(bytes.name(), bytes.size(), TarnReader.open(bytes, options), warnings);
     } catch (IOException | RuntimeException e) {
       bytes.close();
