@@ -1,7 +1,5 @@
 package org.tarn.conformance.internal.cases;
 
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,6 +7,7 @@ import java.util.zip.CRC32C;
 import org.tarn.coding.PayloadWriter;
 import org.tarn.data.Frame;
 import org.tarn.data.UnitCell;
+import org.tarn.util.Sha256;
 
 /** Builds recipe blocks from the specification, with none of the restorer's code. */
 final class RecipeBytes {
@@ -95,10 +94,6 @@ final class RecipeBytes {
   }
 
   static byte[] sha256(byte[] bytes) {
-    try {
-      return MessageDigest.getInstance("SHA-256").digest(bytes);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
+    return Sha256.newDigest().digest(bytes);
   }
 }

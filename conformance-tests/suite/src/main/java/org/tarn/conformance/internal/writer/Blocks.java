@@ -1,11 +1,10 @@
 package org.tarn.conformance.internal.writer;
 
 import java.io.ByteArrayOutputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import org.tarn.conformance.internal.dump.ValueBytes;
+import org.tarn.util.Sha256;
 
 /** The bytes of a file, which grows block by block. */
 final class Blocks {
@@ -74,10 +73,6 @@ final class Blocks {
   }
 
   static byte[] sha256(byte[] bytes) {
-    try {
-      return MessageDigest.getInstance("SHA-256").digest(bytes);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
+    return Sha256.newDigest().digest(bytes);
   }
 }
