@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>tarn-native</artifactId>
-  <description>C kernels that make the standard codecs faster, where a C compiler is at hand.</description>
+  <description>C kernels that make the standard codecs and XTC faster, where a C compiler is at hand.</description>
 
   <properties>
     <module.name>tarn.natives</module.name>
@@ -23,6 +23,11 @@
     <dependency>
       <groupId>org.tarn</groupId>
       <artifactId>tarn-standard-codecs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tarn</groupId>
+      <artifactId>tarn-formats</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.tarn</groupId>

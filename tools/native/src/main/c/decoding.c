@@ -2,7 +2,7 @@
 #include "session.h"
 
 /* A cell is nine numbers of its edges, three of its origin, and flags. */
-enum { CELL_NUMBERS = 13, HAS_CELL = 8, PASSING_BYTES = 12 << 10 };
+enum { CELL_NUMBERS = 13, HAS_CELL = 8 };
 
 static bool copy_cells(JNIEnv *env, tarn_slot *slot, jdoubleArray numbers) {
   size_t frames = slot->tile.frames;
@@ -45,35 +45,20 @@ NATIVE(jboolean, Calls_start)
   return !tarn_threw(env) && !slot->codec->start(&slot->tile, bytes, &slot->decoder);
 }
 
-static void hand_over(JNIEnv *env, tarn_tile_type type, const void *values, size_t count,
-                      jarray array, size_t at) {
-  if (type == TARN_TILE_F32) {
-    (*env)->SetFloatArrayRegion(env, array, (jsize)at, (jsize)count, values);
-  } else if (type == TARN_TILE_F64) {
-    (*env)->SetDoubleArrayRegion(env, array, (jsize)at, (jsize)count, values);
-  } else {
-    (*env)->SetIntArrayRegion(env, array, (jsize)at, (jsize)count, values);
-  }
-}
-
+/* The array is pinned only while a finished frame is written to it. */
 NATIVE(jboolean, Calls_decode)
-(JNIEnv *env, jclass type, jlong session, jlong address, jint from, jint to, jarray array) {
+(JNIEnv *env, jclass type, jlong address, jint from, jint to, jarray array) {
   (void)type;
   tarn_slot *slot = tarn_slot_at(address);
   const tarn_tile *tile = &slot->tile;
-  tarn_buffer *passing = &tarn_session_at(session)->passing;
-  size_t atom_bytes = tile->components * tarn_value_size(tile->type);
-  size_t most = PASSING_BYTES / atom_bytes + 1;
-  if (!tarn_buffer_reset(passing, most * atom_bytes)) return false;
+  if (tarn_value_count(tile) > (size_t)(*env)->GetArrayLength(env, array)) return false;
+  size_t frame_bytes = tile->atoms * tile->components * tarn_value_size(tile->type);
   for (size_t frame = (size_t)from; frame < (size_t)to; frame++) {
     if (slot->codec->next(slot->decoder)) return false;
-    for (size_t first = 0; first < tile->atoms; first += most) {
-      size_t count = tile->atoms - first < most ? tile->atoms - first : most;
-      slot->codec->write(slot->decoder, first, count, 0, passing->data);
-      hand_over(env, tile->type, passing->data, count * tile->components, array,
-                (frame * tile->atoms + first) * tile->components);
-      if (tarn_threw(env)) return false;
-    }
+    char *pinned = (*env)->GetPrimitiveArrayCritical(env, array, NULL);
+    if (!pinned) return false;
+    slot->codec->write(slot->decoder, 0, tile->atoms, 0, pinned + frame * frame_bytes);
+    (*env)->ReleasePrimitiveArrayCritical(env, array, pinned, 0);
   }
   return true;
 }

@@ -21,30 +21,23 @@ NATIVE(jboolean, Calls_plan)
          make_plans(env, session, tarn_slot_at(slot), (size_t)atoms, patience);
 }
 
-NATIVE(jintArray, Calls_encode)
+NATIVE(jboolean, Calls_encode)
 (JNIEnv *env, jclass type, jlong address, jlong slot, jintArray points, jint frames,
- jintArray edges, jint folding, jintArray corner) {
+ jintArray edges) {
   (void)type;
   tarn_session *session = tarn_session_at(address);
   tarn_encoder *encoder = &session->encoder;
   const tarn_plans *plans = tarn_slot_at(slot)->plans;
-  uint32_t *room = tarn_start_encoding(encoder, plans, (size_t)frames), low[3];
+  uint32_t *room = tarn_start_encoding(encoder, plans, (size_t)frames);
   if (!room || !tarn_buffer_reset(&session->passing, 9 * (size_t)frames * sizeof(jint)))
-    return NULL;
-  jsize row = 3 * (jsize)plans->atoms;
-  for (jsize f = 0; f < frames && !tarn_threw(env); f++, room += encoder->pitch)
-    (*env)->GetIntArrayRegion(env, points, f * row, row, (jint *)room);
+    return false;
+  size_t row = 3 * plans->atoms;
+  for (size_t f = 0; f < (size_t)frames; f++) {
+    if (!tarn_copy_words(env, points, f * row, row, room + f * encoder->pitch, false)) return false;
+  }
   uint32_t *lattices = tarn_words_of(&session->passing);
-  if (!tarn_threw(env)) (*env)->GetIntArrayRegion(env, edges, 0, 9 * frames, (jint *)lattices);
-  if (!tarn_threw(env)) (*env)->GetIntArrayRegion(env, corner, 0, 3, (jint *)low);
-  if (tarn_threw(env) || !tarn_encode_points(encoder, lattices, (unsigned)folding, low))
-    return NULL;
-
-  jsize length = (jsize)(encoder->images.size / sizeof(jint));
-  jintArray images = (*env)->NewIntArray(env, length);
-  if (images && length > 0)
-    (*env)->SetIntArrayRegion(env, images, 0, length, (jint *)tarn_words_of(&encoder->images));
-  return images;
+  return tarn_copy_words(env, edges, 0, 9 * (size_t)frames, lattices, false) &&
+         tarn_encode_points(encoder, lattices);
 }
 
 static size_t put_varint(uint8_t *to, size_t number) {
@@ -54,26 +47,30 @@ static size_t put_varint(uint8_t *to, size_t number) {
   return length + 1;
 }
 
-NATIVE(jbyteArray, Calls_finish)(JNIEnv *env, jclass type, jlong address, jint gap) {
+NATIVE(jbyteArray, Calls_finish)(JNIEnv *env, jclass type, jlong address) {
   (void)type;
   tarn_encoder *encoder = &tarn_session_at(address)->encoder;
   tarn_stream *stream = &encoder->stream;
-  uint8_t *end = stream->states.data + stream->states.size, low_length[10], escapes_length[10];
+  uint8_t *end = stream->states.data + stream->states.size, lengths[3][10];
+  const uint8_t modelled = 1;
   size_t states = encoder->kernels->write_states(stream, encoder->tables, end);
   if (stream->failed || !tarn_write_escapes(stream)) return NULL;
   size_t low_bytes = (size_t)(stream->low_count + 7) / 8;
   const tarn_fields parts[] = {
-      tarn_fields_of(low_length, put_varint(low_length, low_bytes)),
+      tarn_fields_of(&modelled, 1),
+      tarn_fields_of(lengths[0], put_varint(lengths[0], encoder->image_list.size)),
+      tarn_fields_of(encoder->image_list.data, encoder->image_list.size),
+      tarn_fields_of(lengths[1], put_varint(lengths[1], low_bytes)),
       tarn_fields_of(stream->low_bits.data, low_bytes),
-      tarn_fields_of(escapes_length, put_varint(escapes_length, stream->escapes.size)),
+      tarn_fields_of(lengths[2], put_varint(lengths[2], stream->escapes.size)),
       tarn_fields_of(stream->escapes.data, stream->escapes.size),
       tarn_fields_of(end - states, states)};
   const size_t count = sizeof parts / sizeof *parts;
-  jsize length = gap;
+  jsize length = 0, at = 0;
   for (size_t i = 0; i < count; i++) length += (jsize)parts[i].left;
   jbyteArray payload = (*env)->NewByteArray(env, length);
-  for (size_t i = 0; payload && i < count; gap += (jsize)parts[i++].left)
-    (*env)->SetByteArrayRegion(env, payload, gap, (jsize)parts[i].left, (const jbyte *)parts[i].at);
+  for (size_t i = 0; payload && i < count; at += (jsize)parts[i++].left)
+    (*env)->SetByteArrayRegion(env, payload, at, (jsize)parts[i].left, (const jbyte *)parts[i].at);
   return payload;
 }
 
@@ -86,8 +83,9 @@ NATIVE(jboolean, Calls_price)
   if (!tarn_buffer_reset(&session->passing, encoder->frames * sizeof(double))) return false;
   double *sums = (double *)(void *)session->passing.data;
   (*env)->GetFloatArrayRegion(env, table, 0, TARN_PRICES, prices);
-  if (!tarn_threw(env)) (*env)->GetDoubleArrayRegion(env, bits, 0, (jsize)encoder->frames, sums);
   if (tarn_threw(env)) return false;
+  for (size_t f = 0; f < encoder->frames; f++)
+    sums[f] = 8.0 * (double)encoder->image_list.size / (double)encoder->frames;
   tarn_price_frames(&encoder->stream, encoder->tables, prices, encoder->frames, sums);
   (*env)->SetDoubleArrayRegion(env, bits, 0, (jsize)encoder->frames, sums);
   return true;

@@ -1,5 +1,4 @@
-/* Makes and frees sessions and slots. Java's arrays are always copied and never pinned, since a
- * pinned array holds up the collector. */
+/* Makes and frees sessions and slots. */
 #include "session.h"
 
 #include <stdlib.h>

@@ -33,6 +33,19 @@ static inline tarn_slot *tarn_slot_at(jlong address) {
   return (tarn_slot *)(intptr_t)address;
 }
 
+/* Copies between an array of four-byte numbers and C. The calls for regions are several times
+ * slower, and a pin as short as this holds up no collector. */
+static inline bool tarn_copy_words(JNIEnv *env, jarray array, size_t at, size_t count, void *words,
+                                   bool into_array) {
+  if (at + count > (size_t)(*env)->GetArrayLength(env, array)) return false;
+  uint32_t *pinned = (*env)->GetPrimitiveArrayCritical(env, array, NULL);
+  if (!pinned) return false;
+  memcpy(into_array ? pinned + at : words, into_array ? words : pinned + at,
+         count * sizeof *pinned);
+  (*env)->ReleasePrimitiveArrayCritical(env, array, pinned, into_array ? 0 : JNI_ABORT);
+  return true;
+}
+
 static inline bool tarn_threw(JNIEnv *env) {
   return (*env)->ExceptionCheck(env);
 }

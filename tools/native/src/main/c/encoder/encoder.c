@@ -1,7 +1,8 @@
 /* Takes a tile through the kernels, window by window. */
 #include "encoder.h"
 
-static const tarn_encoder_kernels *kernels_like(const tarn_kernels *decoding) {
+const tarn_encoder_kernels *tarn_encoder_kernels_of(tarn_codec_memory *memory) {
+  const tarn_kernels *decoding = tarn_kernels_of(memory);
 #ifdef TARN_AVX
   if (decoding == &tarn_avx512_kernels) return &tarn_avx512_encoder;
   if (decoding == &tarn_avx2_kernels) return &tarn_avx2_encoder;
@@ -16,12 +17,12 @@ bool tarn_set_up_encoder(tarn_encoder *encoder, tarn_codec_memory *memory) {
   if (!encoder->tables) encoder->tables = TARN_TAKE(&memory->arena, tarn_code_tables, 1);
   if (!memory->distributions || !encoder->tables) return false;
   encoder->tables->distributions = memory->distributions;
-  encoder->kernels = kernels_like(tarn_kernels_of(memory));
+  encoder->kernels = tarn_encoder_kernels_of(memory);
   return true;
 }
 
 #define EACH_BUFFER(DO) \
-  DO(points) DO(boxes) DO(sectors) DO(bonds) DO(history) DO(scratch) DO(images)
+  DO(points) DO(boxes) DO(sectors) DO(bonds) DO(history) DO(scratch) DO(images) DO(image_list)
 
 size_t tarn_encoder_size(const tarn_encoder *encoder) {
 #define ADD(buffer) +encoder->buffer.capacity
@@ -142,15 +143,14 @@ static size_t encode_window(tarn_encoder *encoder, const tarn_plan *plan, size_t
   return word;
 }
 
-bool tarn_encode_points(tarn_encoder *encoder, const uint32_t *edges, unsigned folding,
-                        const uint32_t corner[3]) {
-  encoder->folding = folding;
+bool tarn_encode_points(tarn_encoder *encoder, const uint32_t *edges) {
+  tarn_choose_folding(encoder, edges);
   for (size_t f = 0; f < encoder->frames; f++)
-    set_boxes((tarn_boxes *)(void *)encoder->boxes.data + f, edges + 9 * f, corner);
+    set_boxes((tarn_boxes *)(void *)encoder->boxes.data + f, edges + 9 * f, encoder->corner);
   size_t word = encode_window(encoder, &encoder->plans->key, 0, 1, 0);
   for (size_t f = 1; f < encoder->frames && !encoder->failed; f += TARN_WINDOW_FRAMES) {
     size_t frames = smaller(encoder->frames - f, TARN_WINDOW_FRAMES);
     word = encode_window(encoder, &encoder->plans->steady, f, frames, word);
   }
-  return !encoder->failed && !encoder->stream.failed;
+  return !encoder->failed && !encoder->stream.failed && tarn_write_images(encoder);
 }

@@ -8,6 +8,7 @@
 #ifndef TARN_ENCODER_H
 #define TARN_ENCODER_H
 
+#include "../xtc/xtc.h"
 #include "codecs/molecular/distributions.h"
 #include "stream.h"
 
@@ -70,9 +71,11 @@ typedef struct tarn_encoder {
   const tarn_plans *plans;
   size_t frames;
   unsigned folding;
+  uint32_t corner[3];
   size_t pitch; /* From one frame's points to the next's. */
   tarn_buffer points, boxes, sectors, bonds, history, scratch;
   tarn_buffer images; /* Four words each: the atom, counted through the tile, and three counts. */
+  tarn_buffer image_list;
   tarn_stream stream;
   bool failed;
 } tarn_encoder;
@@ -95,11 +98,16 @@ struct tarn_encoder_kernels {
                 uint32_t *words);
   /* Writes the states so that they end at `end`, and returns their length. */
   size_t (*write_states)(tarn_stream *stream, const tarn_code_tables *tables, uint8_t *end);
+  void (*find_bounds)(const uint32_t *points, size_t atoms, int32_t low[3], int32_t high[3]);
+  tarn_xtc_kernels xtc;
 };
 
 extern const tarn_encoder_kernels tarn_four_lane_encoder, tarn_avx2_encoder, tarn_avx512_encoder;
 
-/* Gives an encoder that is all zeros its tables, and kernels like those of `memory`. */
+/* Returns the kernels that have as many lanes as the decoder's, or four. */
+const tarn_encoder_kernels *tarn_encoder_kernels_of(tarn_codec_memory *memory);
+
+/* Gives an encoder that is all zeros its tables and kernels. */
 bool tarn_set_up_encoder(tarn_encoder *encoder, tarn_codec_memory *memory);
 size_t tarn_encoder_size(const tarn_encoder *encoder);
 void tarn_free_encoder(tarn_encoder *encoder);
@@ -111,8 +119,11 @@ const tarn_plans *tarn_make_plans(const tarn_encoder *encoder, const tarn_molecu
 /* Returns the room for the points, `pitch` words from frame to frame, or NULL. */
 uint32_t *tarn_start_encoding(tarn_encoder *encoder, const tarn_plans *plans, size_t frames);
 /* Takes nine numbers of `edges` for each frame. False if the tile is left to Java. */
-bool tarn_encode_points(tarn_encoder *encoder, const uint32_t *edges, unsigned folding,
-                        const uint32_t corner[3]);
+bool tarn_encode_points(tarn_encoder *encoder, const uint32_t *edges);
+
+void tarn_choose_folding(tarn_encoder *encoder, const uint32_t *edges);
+/* Fills `image_list`. False if memory ran out. */
+bool tarn_write_images(tarn_encoder *encoder);
 
 /* Returns a point's offset from its base, and lists its image if a decoder would miss it. */
 tarn_grid_point tarn_measure_far(tarn_encoder *encoder, size_t frame, size_t atom, bool folded,

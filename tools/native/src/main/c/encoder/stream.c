@@ -69,12 +69,8 @@ static uint32_t narrow_symbol(uint32_t word) {
   return (uint32_t)(int16_t)word;
 }
 
-static uint32_t zigzag(uint32_t symbol) {
-  return symbol << 1 ^ (0 - (symbol >> 31));
-}
-
 static unsigned width_of(uint32_t symbol) {
-  return tarn_bit_length(zigzag(symbol) | 1);
+  return tarn_bit_length(tarn_zigzag32(symbol) | 1);
 }
 
 tarn_transform tarn_escape(tarn_stream *stream, const tarn_code_tables *tables, uint32_t word) {
@@ -90,18 +86,13 @@ tarn_transform tarn_escape(tarn_stream *stream, const tarn_code_tables *tables, 
 bool tarn_write_escapes(tarn_stream *stream) {
   size_t count = stream->escaped.size / sizeof(uint32_t);
   if (!tarn_buffer_reset(&stream->escapes, 5 * count + 16)) return false;
-  uint8_t *to = stream->escapes.data;
-  uint64_t pending = 0;
-  unsigned filled = 0;
+  tarn_bit_writer out = {stream->escapes.data, 0, 0};
   while (count > 0) {
     uint32_t symbol = word_at(&stream->escaped, --count);
-    unsigned width = width_of(symbol);
-    pending |= ((uint64_t)zigzag(symbol) << ESCAPE_WIDTH_BITS | (width - 1)) << filled;
-    for (filled += ESCAPE_WIDTH_BITS + width; filled >= 8; filled -= 8, pending >>= 8)
-      *to++ = (uint8_t)pending;
+    tarn_put_bits(&out, width_of(symbol) - 1, ESCAPE_WIDTH_BITS);
+    tarn_put_bits(&out, tarn_zigzag32(symbol), width_of(symbol));
   }
-  if (filled > 0) *to++ = (uint8_t)pending;
-  stream->escapes.size = (size_t)(to - stream->escapes.data);
+  stream->escapes.size = tarn_bytes_put(&out, stream->escapes.data);
   return true;
 }
 

@@ -2,6 +2,7 @@
 #ifndef TARN_ENCODER_STREAM_H
 #define TARN_ENCODER_STREAM_H
 
+#include "bit_writer.h"
 #include "codecs/molecular/distributions.h"
 
 typedef struct tarn_transform {

@@ -15,5 +15,17 @@
 
 #include "symbols.h"
 
-#define ENCODER_KERNELS \
-  { LANES, encode_free_atoms, encode_bonds, split, write_states }
+#include "bounds.h"
+
+#include "../xtc/survey.h"
+
+#include "../xtc/decoder.h"
+
+#include "../xtc/encoder.h"
+
+#define ENCODER_KERNELS                                                         \
+  {                                                                             \
+    LANES, encode_free_atoms, encode_bonds, split, write_states, find_bounds, { \
+      decode_xtc, encode_xtc                                                    \
+    }                                                                           \
+  }

@@ -28,7 +28,7 @@ class ModuleDirectionTest {
     "conformance-tests/contract, tarn-core junit-jupiter",
     "conformance-tests/suite, tarn-standard-codecs tarn-paper-codecs jackson-databind",
     "tools/formats, tarn-core tarn-coding jackson-core jhdf commons-compress xz zstd-jni",
-    "tools/native, tarn-standard-codecs",
+    "tools/native, tarn-standard-codecs tarn-formats",
     "tools/cli, tarn-formats tarn-standard-codecs tarn-native "
         + "tarn-paper-codecs tarn-conformance picocli"
   })

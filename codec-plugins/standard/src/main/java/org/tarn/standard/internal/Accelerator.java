@@ -4,7 +4,6 @@ import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Model;
 import org.tarn.codec.Tile;
-import org.tarn.standard.molecular.kernels.Folding;
 import org.tarn.standard.molecular.kernels.Space;
 import org.tarn.standard.molecular.model.MolecularModel;
 
@@ -29,8 +28,8 @@ public interface Accelerator {
   Attempt open(int codec, ByteBuffer payload, Model model, Tile tile);
 
   /** Returns a modelled payload, or null to decline. */
-  byte @Nullable [] encode(Space space, MolecularModel model, Folding folding);
+  byte @Nullable [] encode(Space space, MolecularModel model);
 
   /** Returns about how many bits each frame takes, or null to decline. */
-  double @Nullable [] bitsByFrame(Space space, MolecularModel model, Folding folding);
+  double @Nullable [] bitsByFrame(Space space, MolecularModel model);
 }

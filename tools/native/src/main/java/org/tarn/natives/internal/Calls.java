@@ -38,18 +38,20 @@ final class Calls {
       int length);
 
   /** Decodes the next frames into an array, which must be of the started tile's type. */
-  static native boolean decode(long session, long slot, int from, int to, Object array);
+  static native boolean decode(long slot, int from, int to, Object array);
 
   /** Makes a slot of the molecular codec ready to encode tiles of so many atoms. */
   static native boolean plan(long session, long slot, int atoms, float[] patience);
 
-  /** Encodes a tile, and returns four numbers for each image: its atom and its shift. */
-  static native int @Nullable [] encode(
-      long session, long slot, int[] points, int frames, int[] edges, int folding, int[] corner);
+  static native boolean encode(long session, long slot, int[] points, int frames, int[] edges);
 
-  /** Returns the low bits and symbols of the tile just encoded, after a gap of zeros. */
-  static native byte @Nullable [] finish(long session, int gap);
+  /** Returns the payload of the tile just encoded. */
+  static native byte @Nullable [] finish(long session);
 
-  /** Adds the bits of each frame of the tile just encoded. */
+  /** Gives the bits of each frame of the tile just encoded. */
   static native boolean price(long session, float[] prices, double[] bits);
+
+  static native int decodeXtc(long session, byte[] payload, int length, int[] layout, int[] points);
+
+  static native int encodeXtc(long session, int[] points, int[] layout, byte[] payload);
 }

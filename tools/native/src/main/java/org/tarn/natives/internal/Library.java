@@ -15,12 +15,17 @@ import java.util.Set;
 /**
  * Loads the kernels from this jar, if it was built with them for this kind of machine. They pass
  * through a file in the folder that the property {@code tarn.native.folder} names, or else in the
- * temporary one.
+ * temporary one. The property {@code tarn.kernels} set to "java" or "scalar" keeps them out.
  */
 final class Library {
-  static final boolean LOADED = load();
+  static final boolean LOADED = isWanted() && load();
 
   private Library() {}
+
+  private static boolean isWanted() {
+    String kernels = System.getProperty("tarn.kernels", "");
+    return !kernels.equals("java") && !kernels.equals("scalar");
+  }
 
   private static boolean load() {
     try (InputStream code = Library.class.getResourceAsStream(name())) {

@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.tarn.codec.Model;
 import org.tarn.codec.Tile;
 import org.tarn.standard.internal.Accelerator;
-import org.tarn.standard.molecular.kernels.Folding;
 import org.tarn.standard.molecular.kernels.Space;
 import org.tarn.standard.molecular.model.MolecularModel;
 
@@ -17,11 +16,11 @@ public final class NativeAccelerator implements Accelerator {
 
   /** Takes the fastest kernels, for the service loader. */
   public NativeAccelerator() {
-    this(Library.LOADED ? Calls.kernelSets() - 1 : 0);
+    this(Sessions.FASTEST);
   }
 
-  NativeAccelerator(int kernelSet) {
-    sessions = new Sessions(kernelSet);
+  NativeAccelerator(Sessions sessions) {
+    this.sessions = sessions;
   }
 
   @Override
@@ -48,28 +47,26 @@ public final class NativeAccelerator implements Accelerator {
   }
 
   @Override
-  public byte @Nullable [] encode(Space space, MolecularModel model, Folding folding) {
+  public byte @Nullable [] encode(Space space, MolecularModel model) {
     Session session = sessions.borrow(null);
     if (session == null) {
       return null;
     }
     try {
-      NativeEncoding encoding = NativeEncoding.of(session, space, model, folding);
-      return encoding == null ? null : encoding.payload();
+      return NativeEncoding.payload(session, space, model);
     } finally {
       sessions.giveBack(session);
     }
   }
 
   @Override
-  public double @Nullable [] bitsByFrame(Space space, MolecularModel model, Folding folding) {
+  public double @Nullable [] bitsByFrame(Space space, MolecularModel model) {
     Session session = sessions.borrow(null);
     if (session == null) {
       return null;
     }
     try {
-      NativeEncoding encoding = NativeEncoding.of(session, space, model, folding);
-      return encoding == null ? null : encoding.bitsByFrame();
+      return NativeEncoding.bitsByFrame(session, space, model);
     } finally {
       sessions.giveBack(session);
     }

@@ -54,7 +54,7 @@ final class NativeDecoding implements Accelerator.Attempt {
       Slot paused = session.equals(last) ? session.slotWith(ticket) : null;
       // A second start takes the whole tile, so that no tile is started more than twice.
       return paused != null
-          ? decode(session, paused, done, frames)
+          ? decode(paused, done, frames)
           : start(session, done == 0 ? frames : tile.frames());
     } finally {
       sessions.giveBack(session);
@@ -100,12 +100,12 @@ final class NativeDecoding implements Accelerator.Attempt {
     session.weigh(slot);
     last = session;
     ticket = session.newTicket();
-    return started && decode(session, slot, 0, frames);
+    return started && decode(slot, 0, frames);
   }
 
-  private boolean decode(Session session, Slot slot, int from, int to) {
+  private boolean decode(Slot slot, int from, int to) {
     slot.ticket = 0;
-    if (!Calls.decode(session.address, slot.address, from, to, tile.array())) {
+    if (!Calls.decode(slot.address, from, to, tile.array())) {
       return false;
     }
     done = to;

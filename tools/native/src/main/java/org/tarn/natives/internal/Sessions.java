@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Lends sessions for one call at a time, so there are as many as calls ever ran at once. */
 final class Sessions {
+  static final Sessions FASTEST = new Sessions(Library.LOADED ? Calls.kernelSets() - 1 : 0);
+
   private final int kernelSet;
   private final List<Session> idle = new ArrayList<>();
 

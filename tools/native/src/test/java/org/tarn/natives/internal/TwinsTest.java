@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -22,43 +21,37 @@ import org.tarn.codec.Tile;
 import org.tarn.codec.TileType;
 import org.tarn.standard.internal.Accelerator;
 import org.tarn.standard.molecular.MolecularCodec;
-import org.tarn.standard.molecular.encoding.FoldingFinder;
 import org.tarn.standard.molecular.encoding.TileEncoder;
-import org.tarn.standard.molecular.kernels.Folding;
 import org.tarn.standard.molecular.kernels.Space;
 
-/** Holds each set of C kernels to the Java. {@code -Dtarn.seeds} asks for more random tiles. */
+/** Holds each set of C kernels to the Java. */
 class TwinsTest {
-  private static final int SEEDS = Integer.getInteger("tarn.seeds", 400);
+  private static final int SEEDS = KernelSets.SEEDS;
 
   @BeforeAll
   static void needsTheLibrary() {
-    assumeTrue(Library.LOADED || Boolean.getBoolean("tarn.needs.kernels"), "no C compiler");
+    KernelSets.require();
   }
 
   static IntStream kernelSets() {
-    return IntStream.range(0, Calls.kernelSets());
+    return KernelSets.all();
   }
 
   @ParameterizedTest
   @MethodSource("kernelSets")
   void encodersGiveTheSameBytesAndPrices(int kernelSet) {
-    Accelerator c = new NativeAccelerator(kernelSet);
+    Accelerator c = new NativeAccelerator(new Sessions(kernelSet));
     int compared = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       RandomTile random = RandomTile.of((long) kernelSet << 32 | seed);
       Space space = Space.of(random.tile());
-      Folding folding =
-          seed % 2 == 0
-              ? FoldingFinder.find(space, random.model())
-              : new Folding(space, seed / 2 % 8, new int[] {-seed, 0, seed});
-      TileEncoder java = new TileEncoder(space, random.model(), folding);
-      byte[] payload = c.encode(space, random.model(), folding);
+      TileEncoder java = new TileEncoder(space, random.model());
+      byte[] payload = c.encode(space, random.model());
       if (!java.isExact()) {
         assertNull(payload, "seed " + seed);
       } else if (payload != null) {
         assertArrayEquals(java.payload(), payload, "seed " + seed);
-        assertArrayEquals(java.bitsByFrame(), c.bitsByFrame(space, random.model(), folding));
+        assertArrayEquals(java.bitsByFrame(), c.bitsByFrame(space, random.model()));
         compared++;
       }
     }
@@ -68,7 +61,7 @@ class TwinsTest {
   @ParameterizedTest
   @MethodSource("kernelSets")
   void decodersGiveTheSamePointsOrBothRefuse(int kernelSet) {
-    Accelerator c = new NativeAccelerator(kernelSet);
+    Accelerator c = new NativeAccelerator(new Sessions(kernelSet));
     int mangledAndDecoded = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       RandomTile random = RandomTile.of((long) kernelSet << 32 | seed);

@@ -9,7 +9,7 @@ import org.tarn.standard.molecular.model.Program;
 import org.tarn.standard.molecular.model.Rule;
 
 /** Chooses the folding that leaves the fewest images to list, from a sample of a tile's atoms. */
-public final class FoldingFinder {
+final class FoldingFinder {
   private static final int SAMPLES = 512;
 
   private final Space space;
@@ -34,7 +34,7 @@ public final class FoldingFinder {
     outside = new int[corners.length][3];
   }
 
-  public static Folding find(Space space, MolecularModel model) {
+  static Folding find(Space space, MolecularModel model) {
     if (space.components != 3) {
       return new Folding(space, 0, new int[3]);
     }

@@ -5,7 +5,7 @@ import org.tarn.standard.molecular.kernels.Folding;
 import org.tarn.standard.molecular.model.FieldWriter;
 
 /** Collects images in any order, and writes what an {@code ImageReader} reads. */
-public final class ImageWriter {
+final class ImageWriter {
   /** The position in the high half, and in the low half where its shift is. */
   private long[] keys = new long[64];
 
@@ -13,7 +13,7 @@ public final class ImageWriter {
   private int count;
 
   /** Lists the atom whose first coordinate is at a place, unless the shift is zero. */
-  public void add(int place, int a, int b, int c) {
+  void add(int place, int a, int b, int c) {
     if ((a | b | c) == 0) {
       return;
     }
@@ -28,7 +28,7 @@ public final class ImageWriter {
     count++;
   }
 
-  public byte[] write(Folding folding) {
+  byte[] write(Folding folding) {
     Arrays.sort(keys, 0, count);
     int[] gaps = new int[count];
     for (int i = 0, before = -1; i < count; i++) {

@@ -6,7 +6,6 @@ import java.util.List;
 import org.tarn.coding.BitWriter;
 import org.tarn.coding.PayloadWriter;
 import org.tarn.coding.ans.AnsEncoder;
-import org.tarn.standard.molecular.kernels.Folding;
 import org.tarn.standard.molecular.kernels.FreeAtoms;
 import org.tarn.standard.molecular.kernels.Layout;
 import org.tarn.standard.molecular.kernels.Rounding;
@@ -53,13 +52,9 @@ public final class TileEncoder {
   private final long[] lowBitsEnds;
 
   public TileEncoder(Space space, MolecularModel model) {
-    this(space, model, FoldingFinder.find(space, model));
-  }
-
-  public TileEncoder(Space space, MolecularModel model, Folding folding) {
     this.space = space;
     this.model = model;
-    points = new PointEncoder(space, folding, misfits);
+    points = new PointEncoder(space, FoldingFinder.find(space, model), misfits);
     bonds =
         new BondEncoder(
             space, model.precision, Math.min(Window.LANES, space.frames * space.atoms), misfits);

@@ -21,6 +21,19 @@ final class BitSink {
     }
   }
 
+  /** Returns an array of at least a length, for a payload that {@link #setLength} then adopts. */
+  byte[] room(int length) {
+    if (length > bytes.length) {
+      bytes = new byte[length + length / 16];
+    }
+    return bytes;
+  }
+
+  void setLength(int length) {
+    offset = length;
+    pending = 0;
+  }
+
   /** Appends a value that fits {@code count} bits, 1 to {@link Bits#WINDOW}. */
   void put(long value, int count) {
     long word = recent << count | value;

@@ -129,12 +129,16 @@ final class IncomingFrame implements Runnable {
 
   @Override
   public void run() {
-    damaged = extent != null && !GroupDecoder.decode(payload, length, extent, firstLevel, points);
+    damaged = false;
     form = null;
-    if (extent != null
-        && !damaged
-        && context.wantsProofs()
-        && GroupProof.encodesTo(points, extent, firstLevel, payload, length)) {
+    if (extent == null) {
+      return;
+    }
+    GroupEncoder.Layout layout = new GroupEncoder.Layout(extent, firstLevel);
+    Payloads.Result result =
+        Payloads.FASTEST.decode(payload, length, layout, points, context.wantsProofs());
+    damaged = result == Payloads.Result.DAMAGED;
+    if (result == Payloads.Result.PROVEN) {
       int padding = -length & 3;
       boolean padded = Arrays.equals(payload, length, length + padding, new byte[3], 0, padding);
       form =

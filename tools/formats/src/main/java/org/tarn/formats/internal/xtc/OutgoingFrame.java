@@ -58,10 +58,7 @@ final class OutgoingFrame implements Runnable {
 
   @Override
   public void run() {
-    layout = packed ? GroupEncoder.survey(points) : null;
-    if (layout != null) {
-      GroupEncoder.encode(points, layout, payload);
-    }
+    layout = packed ? Payloads.FASTEST.encode(points, payload) : null;
   }
 
   void write() throws IOException {

@@ -1,7 +1,5 @@
 package org.tarn.formats.internal.xtc;
 
-import java.math.BigInteger;
-
 /**
  * Three bounded integers stored as the one number {@code (x * sizeY + y) * sizeZ + z}. Its bytes
  * are written lowest first, and the last has only the bits that remain.
@@ -37,9 +35,13 @@ final class TripleCode {
 
   /** Returns the code with as many bits as the product of the sizes has. */
   static TripleCode forSizes(int sizeX, int sizeY, int sizeZ) {
-    BigInteger product =
-        BigInteger.valueOf((long) sizeX * sizeY).multiply(BigInteger.valueOf(sizeZ));
-    return new TripleCode(product.bitLength(), sizeY, sizeZ);
+    long xy = (long) sizeX * sizeY;
+    long high = Math.multiplyHigh(xy, sizeZ);
+    int bits =
+        high == 0
+            ? Long.SIZE - Long.numberOfLeadingZeros(xy * sizeZ)
+            : 2 * Long.SIZE - Long.numberOfLeadingZeros(high);
+    return new TripleCode(bits, sizeY, sizeZ);
   }
 
   /** Returns 2^(62 + shift) / size + 1, which divides every number below 2^61 exactly. */

@@ -3,7 +3,6 @@ package org.tarn.formats.internal.xtc;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.tarn.codec.DamagedPayloadException;
 import org.tarn.coding.PayloadReader;
 import org.tarn.coding.PayloadWriter;
@@ -81,7 +80,7 @@ public final class XtcCoordinates {
     if (!form.fixes().hasRemaining()
         && values.grid().equals(Optional.of(new Grid(form.precision())))) {
       points = values.ints();
-      layout = GroupEncoder.survey(points);
+      layout = Payloads.FASTEST.encode(points, payload);
     }
     if (points == null || layout == null || !isSafe(layout.extent(), form.precision())) {
       points = nearestPoints(values.floats(), form.precision());
@@ -90,12 +89,11 @@ public final class XtcCoordinates {
         points[i] += (int) fixes.next();
       }
       fixes.requireEnd();
-      layout = GroupEncoder.survey(points);
+      layout = Payloads.FASTEST.encode(points, payload);
     }
     if (layout == null) {
       throw new DamagedPayloadException("the atoms lie further apart than XTC can hold");
     }
-    GroupEncoder.encode(points, layout, payload);
     ByteBuffer header = ByteBuffer.allocate(MOST_HEADER_BYTES).putFloat(form.precision());
     layout.putInto(header, payload.length(), form.wide());
     return List.of(
@@ -119,9 +117,11 @@ public final class XtcCoordinates {
   }
 
   private static boolean isSafe(Extent extent, float precision) {
-    return precision >= 0x1p-90f
-        && IntStream.range(0, 3)
-            .allMatch(axis -> extent.min[axis] > -SAFE_POINTS && extent.max[axis] < SAFE_POINTS);
+    boolean safe = precision >= 0x1p-90f;
+    for (int axis = 0; axis < 3; axis++) {
+      safe &= extent.min[axis] > -SAFE_POINTS && extent.max[axis] < SAFE_POINTS;
+    }
+    return safe;
   }
 
   private static int[] nearestPoints(float[] values, float precision) {
