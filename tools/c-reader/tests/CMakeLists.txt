@@ -38,6 +38,8 @@ tarn_program(random-tiles-test random_tiles_test.c support.c)
 add_test(NAME random-tiles COMMAND random-tiles-test 400)
 tarn_program(symbols-test symbols_test.c support.c)
 add_test(NAME symbols COMMAND symbols-test 1000)
+tarn_program(grid-pack-test grid_pack_test.c support.c)
+add_test(NAME grid-pack COMMAND grid-pack-test 1000)
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   tarn_program(writer-failure-test writer_failure_test.c ${frames})

@@ -10,13 +10,7 @@
 
 enum { MOST_FRAMES = 80, MOST_VALUES = 1 << 18, GUARD = 64 };
 
-static uint64_t seed = 1;
 static size_t compared;
-
-static uint64_t below(uint64_t limit) {
-  seed = seed * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-  return (seed >> 33) % limit;
-}
 
 static void compare_channel(tarn_reader **readers, size_t reader_count, uint64_t ordinal,
                             const tarn_channel *channel, tarn_range atoms) {

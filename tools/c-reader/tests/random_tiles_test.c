@@ -4,7 +4,6 @@
  * frame is refused, and the others are compared. The argument is the number of tiles. */
 #include "support.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "../src/codecs/molecular/kernels.h"
@@ -15,13 +14,6 @@ typedef struct bit_writer {
   uint8_t bytes[MOST_BYTES];
   size_t position;
 } bit_writer;
-
-static uint64_t seed;
-
-static uint32_t below(size_t limit) {
-  seed = seed * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-  return (uint32_t)((seed >> 33) % limit);
-}
 
 static int32_t around_zero(uint32_t reach) {
   return (int32_t)below(2 * reach + 1) - (int32_t)reach;
@@ -191,10 +183,7 @@ int main(int argc, char **argv) {
   size_t set_count = tarn_list_kernels(sets), tiles = (size_t)atol(argv[1]), whole = 0;
   tarn_codec_memory memory = {{NULL}, NULL, NULL, NULL};
   for (size_t number = 1; number <= tiles; number++) {
-    char name[40];
-    snprintf(name, sizeof name, "the seed %zu", number);
-    about(name);
-    seed = number;
+    start_trial(number);
     tarn_cell cells[MOST_FRAMES];
     const tarn_cell *cell_list[MOST_FRAMES];
     make_cells(cells, cell_list);

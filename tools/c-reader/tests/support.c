@@ -36,3 +36,17 @@ tarn_status open_memory(memory_file *file, tarn_reader **reader) {
   tarn_source source = {"memory", file->size, read_memory, file};
   return tarn_open_source(&source, reader);
 }
+
+static uint64_t random_state;
+
+void start_trial(size_t seed) {
+  static char name[40];
+  snprintf(name, sizeof name, "the seed %zu", seed);
+  about(name);
+  random_state = seed;
+}
+
+uint32_t below(size_t limit) {
+  random_state = random_state * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
+  return (uint32_t)((random_state >> 33) % limit);
+}

@@ -11,6 +11,10 @@ _Noreturn void fail(const char *condition, const char *file, int line);
 /* Names the file in messages of failure. */
 void about(const char *path);
 
+/* Seeded random numbers. A seed also names the trial in messages of failure. */
+void start_trial(size_t seed);
+uint32_t below(size_t limit);
+
 /* Bytes that a reader reads through its callback. */
 typedef struct memory_file {
   const uint8_t *bytes;

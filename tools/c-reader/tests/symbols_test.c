@@ -3,19 +3,11 @@
  * the widest low bits, and streams that end early. The argument is the number of trials. */
 #include "support.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "../src/codecs/molecular/kernels.h"
 
 enum { TABLES = 3, MOST_SYMBOLS = 700, ROOM = MOST_SYMBOLS + TARN_SPARE_WORDS };
-
-static uint64_t seed;
-
-static uint32_t below(size_t limit) {
-  seed = seed * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-  return (uint32_t)((seed >> 33) % limit);
-}
 
 static void make_table(uint32_t *entries) {
   uint16_t frequencies[TARN_ANS_INDICES] = {0};
@@ -80,10 +72,7 @@ static void try_once(void) {
 int main(int argc, char **argv) {
   CHECK(argc == 2);
   for (size_t number = 1, trials = (size_t)atol(argv[1]); number <= trials; number++) {
-    char name[40];
-    snprintf(name, sizeof name, "the seed %zu", number);
-    about(name);
-    seed = number;
+    start_trial(number);
     try_once();
   }
   return 0;

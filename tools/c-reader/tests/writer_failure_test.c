@@ -19,7 +19,8 @@ static bool sync_fails, encoder_errs;
 void *__real_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size);
 void *__real_realloc(void *old, size_t size);
-void __real_tarn_encode_grid_pack(const tarn_tile *tile, tarn_bytes *out);
+void __real_tarn_encode_grid_pack(const struct tarn_triple_kernels *kernels, const tarn_tile *tile,
+                                  tarn_pack_rows rows, tarn_bytes *out);
 
 static bool allocation_fails(void) {
   return !making_sample && ++allocations == failing_allocation && (errno = ENOMEM);
@@ -43,8 +44,9 @@ int __wrap_fsync(int descriptor) {
   return sync_fails ? -1 : 0;
 }
 
-void __wrap_tarn_encode_grid_pack(const tarn_tile *tile, tarn_bytes *out) {
-  __real_tarn_encode_grid_pack(tile, out);
+void __wrap_tarn_encode_grid_pack(const struct tarn_triple_kernels *kernels, const tarn_tile *tile,
+                                  tarn_pack_rows rows, tarn_bytes *out) {
+  __real_tarn_encode_grid_pack(kernels, tile, rows, out);
   if (encoder_errs) out->buffer.data[out->buffer.size - 2] ^= 1;
 }
 

@@ -1,14 +1,11 @@
 /* spec/codecs/grid-pack.md. Values are unsigned here, so that sums wrap round. */
 #include "../support/bits.h"
 #include "../support/processor.h"
-#include "codec.h"
-#include "grid_pack.h"
+#include "grid_pack_kernels/kernels.h"
 
 enum { MAX_WIDTH = TARN_GRID_PACK_MAX_WIDTH };
 
-typedef struct descriptor {
-  uint8_t reference, width;
-} descriptor;
+typedef tarn_pack_descriptor descriptor;
 
 typedef struct unpredicted {
   uint32_t low;
@@ -31,6 +28,7 @@ typedef struct layout {
   unpredicted *escapes;
   descriptor *descriptors;
   radix radices[MAX_WIDTH + 1];
+  const tarn_pack_rows *expected; /* Or NULL. */
 } layout;
 
 static radix radix_of(unsigned width) {
@@ -133,6 +131,12 @@ TARN_FOR_AVX2 static void read_triples_avx2(const layout *l, const triple *tripl
   read_triples(l, triples, in, value);
 }
 
+static bool is_expected(const layout *l, size_t frame, const uint32_t *values) {
+  const tarn_pack_rows *rows = l->expected;
+  return !rows || memcmp(values, rows->values + frame * rows->pitch,
+                         l->columns * l->group * sizeof *values) == 0;
+}
+
 static tarn_fault read_frames(const layout *l, const tarn_tile *tile, tarn_bits in) {
   triple *triples =
       l->group == 3 && tile->frames > 2 ? TARN_TAKE(tile->scratch, triple, l->columns) : NULL;
@@ -153,12 +157,33 @@ static tarn_fault read_frames(const layout *l, const tarn_tile *tile, tarn_bits 
     } else {
       read_triples(l, triples, &in, value);
     }
+    if (!is_expected(l, f, value)) return "values";
   }
   return tarn_bits_ended(&in) ? NULL : "grid-pack.length";
 }
 
-tarn_fault tarn_decode_grid_pack(const tarn_tile *tile, tarn_fields payload) {
+static tarn_fault read_in_lanes(const tarn_triple_kernels *kernels, const layout *l,
+                                const tarn_tile *tile, tarn_bits in) {
+  tarn_triples t;
+  if (!tarn_make_triples(&t, l->descriptors, l->columns, tile->scratch)) return tarn_out_of_memory;
+  for (size_t c = 0; c < 3; c++) t.low[c] = l->escapes[c].low, t.size[c] = l->escapes[c].size;
+  if (!tarn_describe_triples(&t)) return read_frames(l, tile, in);
+  uint32_t *values = (uint32_t *)tile->values;
+  for (size_t k = 0; k < l->columns; k++) read_column(l, k, &in, values + 3 * k, true);
+  kernels->fill_planes(&t, values, t.planes);
+  for (size_t f = 0; f < tile->frames && !tarn_bits_failed(&in); f++) {
+    if (f > 0) kernels->read_frame(&t, &in, values);
+    if (!is_expected(l, f, values)) return "values";
+    if (!l->expected)
+      values += 3 * l->columns; /* A check reuses one frame, which stays in the cache. */
+  }
+  return tarn_bits_ended(&in) ? NULL : "grid-pack.length";
+}
+
+tarn_fault tarn_decode_grid_pack_with(const tarn_triple_kernels *kernels, const tarn_tile *tile,
+                                      tarn_fields payload, const tarn_pack_rows *expected) {
   layout l;
+  l.expected = expected;
   l.components = tile->components;
   l.group = tarn_u8(&payload);
   if (l.group != 1 && !(l.group == 3 && l.components == 3)) return "grid-pack.header";
@@ -176,5 +201,11 @@ tarn_fault tarn_decode_grid_pack(const tarn_tile *tile, tarn_fields payload) {
 
   tarn_fault fault = read_descriptors(&l, tarn_bits_of(tarn_section(&payload)));
   if (fault) return fault;
+  if (kernels && l.group == 3 && tile->frames > 2 && l.columns >= 8)
+    return read_in_lanes(kernels, &l, tile, tarn_bits_of(payload));
   return read_frames(&l, tile, tarn_bits_of(payload));
+}
+
+tarn_fault tarn_decode_grid_pack(const tarn_tile *tile, tarn_fields payload) {
+  return tarn_decode_grid_pack_with(tarn_fastest_triple_kernels(), tile, payload, NULL);
 }

@@ -1,6 +1,8 @@
 /* Writes the payload of spec/codecs/grid-pack.md. */
 #include "grid_pack_encoder.h"
 
+#include <stdlib.h>
+
 #include "../support/processor.h"
 #include "grid_pack_plan.h"
 
@@ -68,31 +70,61 @@ static void describe_columns(const plan *p, bool first_frame, column *columns) {
   }
 }
 
-TARN_INLINE bit_writer put_frame(const plan *p, const column *columns, const uint32_t *value,
-                                 size_t group, bit_writer bits) {
-  for (const column *c = columns, *end = c + p->columns; c < end; c++, value += group) {
-    const uint32_t *base = value + c->base, half = c->half, radix = c->radix;
-    uint32_t x = value[0] - base[0] + half, y = 0, z = 0;
-    if (group == 3) y = value[1] - base[1] + half, z = value[2] - base[2] + half;
-    if (TARN_LIKELY(x < radix && y < radix && z < radix)) {
-      put_bits(&bits, ((uint64_t)z * radix + y) * radix + x, c->width);
-      continue;
-    }
-    put_bits(&bits, (UINT64_C(1) << c->width) - 1, c->width);
-    for (size_t g = 0; g < group; g++) {
-      size_t component = group == 1 ? (size_t)(c - columns) % p->components : g;
-      put_bits(&bits, value[g] - p->low[component], p->size[component]);
-    }
+TARN_INLINE void put_column(const plan *p, const column *c, size_t k, const uint32_t *value,
+                            size_t group, bit_writer *bits) {
+  const uint32_t *base = value + c->base, half = c->half, radix = c->radix;
+  uint32_t x = value[0] - base[0] + half, y = 0, z = 0;
+  if (group == 3) y = value[1] - base[1] + half, z = value[2] - base[2] + half;
+  if (TARN_LIKELY(x < radix && y < radix && z < radix)) {
+    put_bits(bits, ((uint64_t)z * radix + y) * radix + x, c->width);
+    return;
   }
+  put_bits(bits, (UINT64_C(1) << c->width) - 1, c->width);
+  for (size_t g = 0; g < group; g++) {
+    size_t component = group == 1 ? k % p->components : g;
+    put_bits(bits, value[g] - p->low[component], p->size[component]);
+  }
+}
+
+TARN_INLINE bit_writer put_frame(const plan *p, const column *columns, const uint32_t *values,
+                                 size_t group, bit_writer bits) {
+  for (size_t k = 0, count = p->columns; k < count; k++)
+    put_column(p, columns + k, k, values + k * group, group, &bits);
+  return bits;
+}
+
+TARN_INLINE void put_field(const plan *p, const column *columns, const uint32_t *values, size_t k,
+                           uint64_t field, unsigned width, bit_writer *bits) {
+  if (TARN_LIKELY(field >> 63 == 0)) {
+    put_bits(bits, field, width);
+  } else {
+    put_column(p, columns + k, k, values + 3 * k, 3, bits);
+  }
+}
+
+TARN_INLINE bit_writer put_frame_by_kernels(const plan *p, const column *columns,
+                                            const uint32_t *values, bit_writer bits) {
+  const uint32_t *widths = p->triples.widths;
+  uint64_t *even = p->fields, *odd = even + p->triples.room / 2;
+  p->kernels->make_fields(&p->triples, values, even, odd);
+  size_t k = 0;
+  for (const size_t count = p->columns; k + 1 < count; k += 2) {
+    put_field(p, columns, values, k, *even++, widths[k], &bits);
+    put_field(p, columns, values, k + 1, *odd++, widths[k + 1], &bits);
+  }
+  if (k < p->columns) put_field(p, columns, values, k, *even, widths[k], &bits);
   return bits;
 }
 
 /* Inlined once for each size of group. Returns the end of the fields. */
 TARN_INLINE uint8_t *put_fields(const plan *p, column *columns, size_t group, uint8_t *room) {
   bit_writer bits = {room, 0, 0};
+  if (p->kernels) p->kernels->fill_planes(&p->triples, p->values, p->triples.planes);
   for (size_t f = 0; f < p->frames; f++) {
     if (f < 2) describe_columns(p, f == 0, columns);
-    bits = put_frame(p, columns, p->values + f * p->row, group, bits);
+    const uint32_t *values = p->values + f * p->pitch;
+    bits = group == 3 && p->kernels && f > 0 ? put_frame_by_kernels(p, columns, values, bits)
+                                             : put_frame(p, columns, values, group, bits);
   }
   return end_of(&bits);
 }
@@ -105,7 +137,7 @@ static void put_payload(const plan *p, column *columns, uint8_t *scratch, tarn_b
   size_t group = p->components == 3 ? 3 : 1;
   put_header(p, group, out);
   put_descriptors(p, scratch, out);
-  uint8_t *room = tarn_room(out, 8 * p->frames * p->row + 8);
+  uint8_t *room = tarn_room(out, 8 * p->frames * p->columns * group + 8);
   if (!room) return;
   uint8_t *end = group == 1        ? put_fields(p, columns, 1, room)
                  : TARN_HAS_AVX2() ? put_triples_avx2(p, columns, room)
@@ -113,13 +145,26 @@ static void put_payload(const plan *p, column *columns, uint8_t *scratch, tarn_b
   out->buffer.size += (size_t)(end - room);
 }
 
-void tarn_encode_grid_pack(const tarn_tile *tile, tarn_bytes *out) {
+static bool make_room_for_kernels(plan *p, tarn_arena *arena) {
+  if (!tarn_make_triples(&p->triples, p->descriptors, p->columns, arena)) return false;
+  p->distances = (uint32_t *)malloc(p->frames * p->triples.room * sizeof *p->distances);
+  p->fields = TARN_TAKE(arena, uint64_t, p->triples.room);
+  return p->distances && p->fields;
+}
+
+static bool suits_kernels(plan *p) {
+  for (size_t c = 0; c < 3; c++) p->triples.low[c] = p->low[c], p->triples.size[c] = p->size[c];
+  return tarn_describe_triples(&p->triples);
+}
+
+void tarn_encode_grid_pack(const tarn_triple_kernels *kernels, const tarn_tile *tile,
+                           tarn_pack_rows rows, tarn_bytes *out) {
   tarn_arena arena = {NULL};
   plan p;
-  p.values = (const uint32_t *)tile->values;
+  p.values = rows.values;
   p.frames = tile->frames;
   p.components = tile->components;
-  p.row = tile->atoms * tile->components;
+  p.pitch = rows.pitch;
   p.per_atom = tile->components == 3 ? 1 : tile->components;
   p.columns = tile->atoms * p.per_atom;
   p.low = TARN_TAKE(&arena, uint32_t, p.components);
@@ -127,11 +172,16 @@ void tarn_encode_grid_pack(const tarn_tile *tile, tarn_bytes *out) {
   p.descriptors = TARN_TAKE(&arena, descriptor, p.columns);
   uint8_t *scratch = TARN_TAKE(&arena, uint8_t, 2 * p.columns + 8);
   column *columns = TARN_TAKE(&arena, column, p.columns);
-  if (p.low && p.size && p.descriptors && scratch && columns) {
+  p.distances = NULL;
+  p.kernels = p.components == 3 && p.columns >= 8 ? kernels : NULL;
+  if (p.low && p.size && p.descriptors && scratch && columns &&
+      (!p.kernels || make_room_for_kernels(&p, &arena))) {
     tarn_plan_grid_pack(&p);
+    if (p.kernels && !suits_kernels(&p)) p.kernels = NULL;
     put_payload(&p, columns, scratch, out);
   } else {
     out->failed = true;
   }
+  free(p.distances);
   tarn_arena_free(&arena);
 }

@@ -9,10 +9,11 @@ typedef tarn_pack_plan plan;
 typedef tarn_pack_descriptor descriptor;
 
 enum {
-  MAX_REFERENCE = 15,
+  MAX_REFERENCE = TARN_GRID_PACK_MAX_REFERENCE,
   MAX_PERIOD = 16,
   TOO_WIDE = TARN_TOO_WIDE,
-  SMALL = sizeof((plan *)0)->small_widths
+  SMALL = TARN_SMALL_DIFFERENCES,
+  FIRST_WIDTHS = sizeof((plan *)0)->first_widths
 };
 
 TARN_INLINE uint32_t distance(const uint32_t *value, const uint32_t *base, size_t group) {
@@ -24,33 +25,47 @@ TARN_INLINE uint32_t distance(const uint32_t *value, const uint32_t *base, size_
   return largest;
 }
 
-/* Three components are taken 24 values at a time, which the compiler turns into vector code. */
-TARN_INLINE void find_ranges(plan *p, size_t group) {
-  enum { LANES = 24 };
-  const int32_t *values = (const int32_t *)p->values;
-  int32_t lows[LANES], highs[LANES];
-  size_t count = p->frames * p->row, done = 0;
-  for (size_t i = 0; i < LANES; i++) lows[i] = INT32_MAX, highs[i] = INT32_MIN;
-  for (; group == 3 && done + LANES <= count; done += LANES) {
+/* Three components are taken 48 values at a time, which the compiler turns into vector code. */
+TARN_INLINE void widen_ranges(const plan *p, const uint32_t *values, size_t count, int32_t *lows,
+                              int32_t *highs) {
+  if (p->kernels) p->kernels->widen_ranges(values, count, lows, highs);
+  for (size_t done = 0; !p->kernels && done < count; done += TARN_RANGE_LANES) {
 #pragma GCC unroll 1
-    for (size_t i = 0; i < LANES; i++) {
-      lows[i] = values[done + i] < lows[i] ? values[done + i] : lows[i];
-      highs[i] = values[done + i] > highs[i] ? values[done + i] : highs[i];
+    for (size_t i = 0; i < TARN_RANGE_LANES; i++) {
+      int32_t value = (int32_t)values[done + i];
+      lows[i] = value < lows[i] ? value : lows[i];
+      highs[i] = value > highs[i] ? value : highs[i];
     }
   }
+}
+
+TARN_INLINE void find_ranges(plan *p, size_t group) {
+  int32_t lows[TARN_RANGE_LANES], highs[TARN_RANGE_LANES];
+  size_t row = p->columns * group, done = group == 3 ? row - row % TARN_RANGE_LANES : 0;
+  for (size_t i = 0; i < TARN_RANGE_LANES; i++) lows[i] = INT32_MAX, highs[i] = INT32_MIN;
+  for (size_t f = 0; done > 0 && f < p->frames; f++)
+    widen_ranges(p, p->values + f * p->pitch, done, lows, highs);
   for (size_t c = 0; c < p->components; c++) {
     int32_t least = INT32_MAX, greatest = INT32_MIN;
-    for (size_t i = c; i < LANES; i += p->components) {
+    for (size_t i = c; i < TARN_RANGE_LANES; i += p->components) {
       least = lows[i] < least ? lows[i] : least;
       greatest = highs[i] > greatest ? highs[i] : greatest;
     }
-    for (size_t i = done + c; i < count; i += p->components) {
-      least = values[i] < least ? values[i] : least;
-      greatest = values[i] > greatest ? values[i] : greatest;
+    for (size_t f = 0; f < p->frames; f++) {
+      const int32_t *values = (const int32_t *)p->values + f * p->pitch;
+      for (size_t i = done + c; i < row; i += p->components) {
+        least = values[i] < least ? values[i] : least;
+        greatest = values[i] > greatest ? values[i] : greatest;
+      }
     }
     p->low[c] = (uint32_t)least;
     p->size[c] = tarn_bit_length((uint32_t)greatest - (uint32_t)least);
   }
+}
+
+TARN_INLINE size_t place_of(uint64_t size) {
+  uint64_t coarse = size / 16 + (SMALL - SMALL / 16), place = size < coarse ? size : coarse;
+  return (size_t)(place < FIRST_WIDTHS ? place : FIRST_WIDTHS - 1);
 }
 
 static void find_reaches(plan *p, size_t group) {
@@ -60,14 +75,16 @@ static void find_reaches(plan *p, size_t group) {
     p->reach[width] = allowed ? (int64_t)(span / 2) : -1;
   }
   p->reach[TOO_WIDE] = INT64_MAX;
-  for (unsigned size = 0, width = 0; size < SMALL; size++) {
-    while (p->reach[width] < size) width++;
-    p->small_widths[size] = (uint8_t)width;
+  for (size_t width = 1, place = 0; width <= TOO_WIDE; width++) {
+    size_t end = p->reach[width] < 0 ? 0 : place_of((uint64_t)p->reach[width]) + 1;
+    if (end <= place) continue;
+    memset(p->first_widths + place, (int)width, end - place);
+    place = end;
   }
 }
 
 TARN_INLINE unsigned width_for(const plan *p, uint32_t size) {
-  unsigned width = p->small_widths[size < SMALL ? size : SMALL - 1];
+  unsigned width = p->first_widths[place_of(size)];
   while (!TARN_LIKELY(p->reach[width] >= size)) width++;
   return width;
 }
@@ -79,25 +96,42 @@ TARN_INLINE void measure_neighbours(const uint32_t *value, float distances[MAX_R
     distances[i] = (float)(int32_t)(distance(value, base + 3 * i, 3) & INT32_MAX) + 1;
 }
 
+/* Positive floats order as their bits do, so the reference can ride in the lowest four. */
+TARN_INLINE uint32_t nearest_neighbour(const uint32_t *early, const uint32_t *late) {
+  float a[MAX_REFERENCE + 1], b[MAX_REFERENCE + 1];
+  measure_neighbours(early, a), measure_neighbours(late, b);
+  uint32_t least = UINT32_MAX;
+  for (uint32_t i = 0; i <= MAX_REFERENCE; i++) {
+    uint32_t cost =
+        (tarn_f32_bits(a[i] * b[i]) & ~15u) | (MAX_REFERENCE + 1 - i) | (i ? 0 : UINT32_MAX);
+    least = cost < least ? cost : least;
+  }
+  return least;
+}
+
+/* The same for all columns. The costs take the place of the distances, which come later. */
+static const uint32_t *nearest_neighbours(const plan *p, size_t early, size_t late) {
+  const tarn_triples *t = &p->triples;
+  p->kernels->fill_planes(t, p->values + early * p->pitch, t->planes);
+  p->kernels->fill_planes(t, p->values + late * p->pitch, t->results);
+  p->kernels->find_nearest(t, p->distances);
+  return p->distances;
+}
+
 /* The product of the distances in two frames stands for the sum of their bits. The last frame
  * predicts all frames but the first, which costs it a little. */
 TARN_INLINE void choose_references(plan *p, size_t group) {
   const size_t first = p->frames / 4 + (p->frames == 2 || p->frames == 3), last = p->frames - 1;
   const float penalty = 1 + 2 / (float)p->frames;
+  const uint32_t *nearest = p->kernels ? nearest_neighbours(p, first, last) : NULL;
   for (size_t k = 0; k < p->columns; k++) {
-    const uint32_t *early = p->values + first * p->row + k * group;
-    const uint32_t *late = p->values + last * p->row + k * group;
+    const uint32_t *early = p->values + first * p->pitch + k * group;
+    const uint32_t *late = p->values + last * p->pitch + k * group;
     size_t atom = group == 3 ? k : k / p->per_atom;
-    float a[MAX_REFERENCE + 1], b[MAX_REFERENCE + 1];
     bool measured = group == 3 && atom > MAX_REFERENCE;
-    if (measured) measure_neighbours(early, a), measure_neighbours(late, b);
-    /* Positive floats order as their bits do, so the reference can ride in the lowest four. */
-    uint32_t least = UINT32_MAX << 4;
-    for (uint32_t i = 0; measured && i <= MAX_REFERENCE; i++) {
-      uint32_t cost =
-          (tarn_f32_bits(a[i] * b[i]) & ~15u) | (MAX_REFERENCE + 1 - i) | (i ? 0 : UINT32_MAX);
-      least = cost < least ? cost : least;
-    }
+    uint32_t least = !measured ? UINT32_MAX << 4
+                     : nearest ? nearest[k]
+                               : nearest_neighbour(early, late);
     size_t most = measured ? 0 : atom < MAX_REFERENCE ? atom : (size_t)MAX_REFERENCE;
     for (uint32_t reference = p->frames == 1; reference <= most; reference++) {
       size_t back = tarn_pack_back(p, reference);
@@ -132,20 +166,24 @@ TARN_INLINE size_t escape_bits(const plan *p, size_t k, size_t group) {
 TARN_INLINE size_t cost_of(const plan *p, size_t k, descriptor d, size_t group) {
   size_t first = d.reference == 0, escapes = first, back = tarn_pack_back(p, d.reference);
   for (size_t f = first; f < p->frames; f++) {
-    const uint32_t *value = p->values + f * p->row + k * group;
+    const uint32_t *value = p->values + f * p->pitch + k * group;
     escapes += distance(value, value - back, group) > p->reach[d.width];
   }
   return (p->frames - first) * d.width + escapes * escape_bits(p, k, group);
 }
 
-/* The width that holds every difference of a column of three, or 0 if a few are far larger than
- * the rest. A fourth lane, from the next column, lets the compiler use vector code. */
-TARN_INLINE unsigned even_width(const plan *p, size_t k) {
+/* The sizes of a column's differences. The sum wraps only where the largest is too wide. */
+typedef struct spread {
+  uint32_t largest, sum;
+} spread;
+
+/* For a column of three. A fourth lane, from the next column, lets the compiler use vector code. */
+TARN_INLINE spread measure_column(const plan *p, size_t k) {
   unsigned reference = p->descriptors[k].reference;
   size_t back = tarn_pack_back(p, reference);
   uint32_t largest[4] = {0}, sum[4] = {0};
   for (size_t f = reference == 0; f < p->frames; f++) {
-    const uint32_t *value = p->values + f * p->row + 3 * k, *base = value - back;
+    const uint32_t *value = p->values + f * p->pitch + 3 * k, *base = value - back;
 #pragma GCC unroll 1
     for (size_t g = 0; g < 4; g++) {
       uint32_t size = distance(value + g, base + g, 1);
@@ -154,9 +192,33 @@ TARN_INLINE unsigned even_width(const plan *p, size_t k) {
     }
   }
   uint32_t most = largest[0] > largest[1] ? largest[0] : largest[1];
-  most = largest[2] > most ? largest[2] : most;
-  bool even = (uint64_t)most * p->frames <= 3 * ((uint64_t)sum[0] + sum[1] + sum[2]);
-  unsigned width = width_for(p, most);
+  spread s = {largest[2] > most ? largest[2] : most, sum[0] + sum[1] + sum[2]};
+  return s;
+}
+
+/* The same for all columns, into the first two planes of the results. */
+static void measure_columns(const plan *p) {
+  const tarn_triples *t = &p->triples;
+  for (size_t k = 0; k < p->columns; k++) t->references[k] = p->descriptors[k].reference;
+  memset(t->results, 0, 2 * t->room * sizeof *t->results);
+  p->kernels->fill_planes(t, p->values,
+                          t->planes); /* So the first frame is no step from the last. */
+  for (size_t f = 0; f < p->frames; f++)
+    p->kernels->measure_frame(t, p->values + f * p->pitch, p->distances + f * t->room);
+}
+
+TARN_INLINE spread spread_of(const plan *p, size_t k) {
+  if (!p->kernels) return measure_column(p, k);
+  spread s = {p->triples.results[k], p->triples.results[p->triples.room + k]};
+  return s;
+}
+
+/* The width that holds every difference of a column of three, or 0 if a few are far larger than
+ * the rest. */
+TARN_INLINE unsigned even_width(const plan *p, size_t k) {
+  spread s = spread_of(p, k);
+  bool even = (uint64_t)s.largest * p->frames <= 3 * (uint64_t)s.sum;
+  unsigned width = width_for(p, s.largest);
   return even && width + 2 < escape_bits(p, k, 3) && width < TOO_WIDE ? width : 0;
 }
 
@@ -167,8 +229,9 @@ TARN_INLINE void search_width(plan *p, size_t k, size_t group) {
   uint32_t needs[TOO_WIDE + 1] = {0};
   unsigned widest = earlier.width;
   for (size_t f = first; f < p->frames; f++) {
-    const uint32_t *value = p->values + f * p->row + k * group;
-    unsigned width = width_for(p, distance(value, value - back, group));
+    const uint32_t *value = p->values + f * p->pitch + k * group;
+    unsigned width = width_for(p, p->kernels ? p->distances[f * p->triples.room + k]
+                                             : distance(value, value - back, group));
     needs[width]++;
     widest = width > widest ? width : widest;
   }
@@ -203,6 +266,7 @@ TARN_INLINE void choose(plan *p, size_t group) {
   find_reaches(p, group);
   choose_references(p, group);
   choose_period(p);
+  if (p->kernels) measure_columns(p);
   for (size_t k = 0; k < p->columns; k++) choose_width(p, k, group);
 }
 

@@ -22,7 +22,7 @@ static tarn_status emit_pieces(tarn_writer *writer, unsigned kind, const char *n
                         NULL,
                         NULL,
                         (void *)((uintptr_t)bytes + position)};
-      TARN_TRY(tarn_encode_tile(writer, &tile, out, &codec));
+      TARN_TRY(tarn_encode_tile(writer, &tile, NULL, out, &codec));
     }
     if (out->failed) return tarn_refuse_memory(writer);
     TARN_TRY(tarn_emit_coded(writer, kind, codec, out->buffer.data, out->buffer.size, length));

@@ -4,6 +4,10 @@
 #include "../container/convert.h"
 #include "../support/processor.h"
 
+#ifdef TARN_MAY_HAVE_AVX2
+#include <immintrin.h>
+#endif
+
 enum { BATCH = 1536 };
 
 /* Adding 1.5 * 2^52 leaves the nearest integer in the low bits. A value beyond 32 bits, or a NaN,
@@ -45,8 +49,38 @@ TARN_INLINE double round_batch(tarn_type type, const void *values, size_t count,
                           : round_doubles((const double *)values, count, resolution, points);
 }
 
+#ifdef TARN_MAY_HAVE_AVX2
+
+/* round_floats in one pass, for a multiple of 8. A point beyond 32 bits is found out as there. */
+TARN_FOR_AVX2 static double round_eights(const float *values, size_t count, double resolution,
+                                         int32_t *points) {
+  const __m256d factor = _mm256_set1_pd(resolution);
+  const __m256 spacing = _mm256_set1_ps(1 / (float)resolution);
+  __m256i largest = _mm256_setzero_si256();
+  for (size_t i = 0; i < count; i += 8) {
+    __m128i low = _mm256_cvtpd_epi32(_mm256_cvtps_pd(_mm_loadu_ps(values + i)) * factor);
+    __m128i high = _mm256_cvtpd_epi32(_mm256_cvtps_pd(_mm_loadu_ps(values + i + 4)) * factor);
+    __m256i eight = _mm256_inserti128_si256(_mm256_castsi128_si256(low), high, 1);
+    memcpy(points + i, &eight, sizeof eight);
+    __m256 back = _mm256_cvtepi32_ps(eight) * spacing;
+    __asm__("" : "+x"(back)); /* Or it may be fused with the subtraction. */
+    __m256i move = (__m256i)(back - _mm256_loadu_ps(values + i)) & _mm256_set1_epi32(INT32_MAX);
+    largest = _mm256_max_epu32(largest, move);
+  }
+  uint32_t lanes[8], most = 0;
+  memcpy(lanes, &largest, sizeof lanes);
+  for (size_t lane = 0; lane < 8; lane++) most = lanes[lane] > most ? lanes[lane] : most;
+  return tarn_f32_of(most);
+}
+
+#endif
+
 TARN_FOR_AVX2 static double round_batch_avx2(tarn_type type, const void *values, size_t count,
                                              double resolution, int32_t *points) {
+#ifdef TARN_MAY_HAVE_AVX2
+  if (type == TARN_F32 && count % 8 == 0)
+    return round_eights((const float *)values, count, resolution, points);
+#endif
   return round_batch(type, values, count, resolution, points);
 }
 

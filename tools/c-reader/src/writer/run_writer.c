@@ -36,13 +36,15 @@ static run run_at(const tarn_waiting_channel *channel, size_t first) {
 static tarn_status encode(tarn_set_draft *draft, const run *r, size_t first_atom, size_t atom_count,
                           const tarn_tile *tile) {
   tarn_bytes *out = &draft->writer->tile_payloads;
+  const uint8_t header[TARN_HEADER_SIZE] = {0};
+  tarn_put(out, header, sizeof header);
   size_t start = out->buffer.size;
   const size_t leading[] = {draft->channel_index, r->slabs->frame, r->frame_count, first_atom,
                             atom_count};
   for (size_t i = 0; i < sizeof leading / sizeof *leading; i++) tarn_put_varint(out, leading[i]);
   tarn_encoded_tile encoded = {atom_count, 0, tarn_value_count(tile) * tarn_value_size(tile->type),
                                0};
-  TARN_TRY(tarn_encode_tile(draft->writer, tile, out, &encoded.codec));
+  TARN_TRY(tarn_encode_tile(draft->writer, tile, r->slabs, out, &encoded.codec));
   encoded.stored_length = out->buffer.size - start;
   return tarn_buffer_append(&draft->tiles, &encoded, sizeof encoded)
              ? TARN_OK
@@ -61,16 +63,9 @@ static tarn_status encode_numbers(tarn_set_draft *draft, const run *r) {
   tile.components = about->components;
   size_t atoms = r->slabs->atom_count, most = TILE_VALUES / (tile.frames * tile.components);
   size_t atom_size = tile.components * tarn_value_size(tile.type);
-  tarn_buffer *gathered = &draft->writer->gathered;
   for (size_t first = 0; first < atoms; first += tile.atoms) {
     tile.atoms = atoms - first < most ? atoms - first : most;
-    size_t row = tile.atoms * atom_size;
-    if (!tarn_buffer_reset(gathered, tile.frames * row)) return tarn_refuse_memory(draft->writer);
-    for (size_t f = 0; f < tile.frames; f++) {
-      const uint8_t *values = r->channel->values.buffer.data + r->slabs[f].offset;
-      memcpy(gathered->data + f * row, values + first * atom_size, row);
-    }
-    tile.values = gathered->data;
+    tile.values = r->channel->values.buffer.data + r->slabs->offset + first * atom_size;
     TARN_TRY(encode(draft, r, first, tile.atoms, &tile));
   }
   return TARN_OK;

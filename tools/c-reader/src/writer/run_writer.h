@@ -9,7 +9,8 @@ typedef struct tarn_encoded_tile {
   unsigned codec;
 } tarn_encoded_tile;
 
-/* A set on its way to the file. The payloads of its tiles are in the writer's `tile_payloads`. */
+/* A set on its way to the file. The payloads of its tiles are in the writer's `tile_payloads`, each
+ * after room for its header, so that one call writes them all. */
 typedef struct tarn_set_draft {
   tarn_writer *writer;
   tarn_bytes table;

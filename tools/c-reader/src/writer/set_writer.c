@@ -64,13 +64,16 @@ static tarn_status emit_set(const tarn_set_draft *draft) {
   tarn_place place;
   TARN_TRY(tarn_emit_block(writer, TARN_FRAME_TABLE, &draft->table, &place));
 
-  const uint8_t *payload = writer->tile_payloads.buffer.data;
+  uint8_t *blocks = writer->tile_payloads.buffer.data;
+  size_t size = 0;
   for (size_t i = 0; i < TARN_COUNT(tarn_encoded_tile, draft->tiles); i++) {
     const tarn_encoded_tile *tile = TARN_ITEMS(tarn_encoded_tile, draft->tiles) + i;
-    TARN_TRY(tarn_emit_coded(writer, TARN_TILE, tile->codec, payload, tile->stored_length,
-                             tile->decoded_length));
-    payload += tile->stored_length;
+    TARN_TRY(tarn_make_header(writer, size, TARN_TILE, tile->codec,
+                              blocks + size + TARN_HEADER_SIZE, tile->stored_length,
+                              tile->decoded_length, blocks + size));
+    size += TARN_HEADER_SIZE + tile->stored_length;
   }
+  TARN_TRY(tarn_emit(writer, blocks, size));
   tarn_entry entry = tarn_entry_of(&set, place);
   return tarn_buffer_append(&writer->index, &entry, sizeof entry) ? TARN_OK
                                                                   : tarn_refuse_memory(writer);

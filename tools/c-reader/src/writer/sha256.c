@@ -16,7 +16,7 @@ static inline uint32_t rotate(uint32_t word, unsigned bits) {
   return word >> bits | word << (32 - bits);
 }
 
-static void compress_portable(uint32_t state[8], const uint8_t *block) {
+static void compress_block(uint32_t state[8], const uint8_t *block) {
   uint32_t w[64];
   for (int t = 0; t < 16; t++, block += 4)
     w[t] = (uint32_t)block[0] << 24 | (uint32_t)block[1] << 16 | (uint32_t)block[2] << 8 | block[3];
@@ -38,6 +38,10 @@ static void compress_portable(uint32_t state[8], const uint8_t *block) {
   for (int i = 0; i < 8; i++) state[i] += result[i];
 }
 
+static void compress_portable(uint32_t state[8], const uint8_t *block, size_t count) {
+  for (; count > 0; count--, block += 64) compress_block(state, block);
+}
+
 #if defined(__GNUC__) && defined(__x86_64__)
 
 #include <cpuid.h>
@@ -50,32 +54,36 @@ static bool has_instructions(void) {
 
 /* The instructions hold the state as the words ABEF and CDGH, and take two rounds each. */
 __attribute__((target("sha,ssse3"))) static void compress_accelerated(uint32_t state[8],
-                                                                      const uint8_t *block) {
+                                                                      const uint8_t *block,
+                                                                      size_t count) {
   static const int order[8] = {5, 4, 1, 0, 7, 6, 3, 2};
   uint32_t words[8];
   for (int i = 0; i < 8; i++) words[i] = state[order[i]];
-  __m128i before[2], w[4];
-  memcpy(before, words, sizeof before);
-  memcpy(w, block, sizeof w);
+  __m128i halves[2];
+  memcpy(halves, words, sizeof halves);
   const __m128i big_endian = _mm_set_epi8(12, 13, 14, 15, 8, 9, 10, 11, 4, 5, 6, 7, 0, 1, 2, 3);
-  __m128i abef = before[0], cdgh = before[1];
+  for (; count > 0; count--, block += 64) {
+    __m128i abef = halves[0], cdgh = halves[1], w[4];
 #pragma GCC unroll 16
-  for (int i = 0; i < 16; i++) {
-    if (i < 4) {
-      w[i] = _mm_shuffle_epi8(w[i], big_endian);
-    } else {
-      __m128i last = w[(i + 3) % 4], sum = _mm_sha256msg1_epu32(w[i % 4], w[(i + 1) % 4]);
-      sum = _mm_add_epi32(sum, _mm_alignr_epi8(last, w[(i + 2) % 4], 4));
-      w[i % 4] = _mm_sha256msg2_epu32(sum, last);
+    for (int i = 0; i < 16; i++) {
+      if (i < 4) {
+        w[i] = _mm_shuffle_epi8(_mm_loadu_si128((const __m128i *)(const void *)(block + 16 * i)),
+                                big_endian);
+      } else {
+        __m128i last = w[(i + 3) % 4], sum = _mm_sha256msg1_epu32(w[i % 4], w[(i + 1) % 4]);
+        sum = _mm_add_epi32(sum, _mm_alignr_epi8(last, w[(i + 2) % 4], 4));
+        w[i % 4] = _mm_sha256msg2_epu32(sum, last);
+      }
+      __m128i input;
+      memcpy(&input, round_constants + 4 * i, sizeof input);
+      input = _mm_add_epi32(input, w[i % 4]);
+      cdgh = _mm_sha256rnds2_epu32(cdgh, abef, input);
+      abef = _mm_sha256rnds2_epu32(abef, cdgh, _mm_srli_si128(input, 8));
     }
-    __m128i input;
-    memcpy(&input, round_constants + 4 * i, sizeof input);
-    input = _mm_add_epi32(input, w[i % 4]);
-    cdgh = _mm_sha256rnds2_epu32(cdgh, abef, input);
-    abef = _mm_sha256rnds2_epu32(abef, cdgh, _mm_srli_si128(input, 8));
+    halves[0] = _mm_add_epi32(halves[0], abef);
+    halves[1] = _mm_add_epi32(halves[1], cdgh);
   }
-  const __m128i after[2] = {_mm_add_epi32(before[0], abef), _mm_add_epi32(before[1], cdgh)};
-  memcpy(words, after, sizeof words);
+  memcpy(words, halves, sizeof words);
   for (int i = 0; i < 8; i++) state[order[i]] = words[i];
 }
 
@@ -95,10 +103,15 @@ void tarn_sha256_start(tarn_sha256 *hash) {
 void tarn_sha256_add(tarn_sha256 *hash, const void *bytes, size_t length) {
   for (const uint8_t *next = (const uint8_t *)bytes; length > 0;) {
     size_t held = (size_t)(hash->length % 64), taken = length < 64 - held ? length : 64 - held;
-    if (taken < 64) memcpy(hash->pending + held, next, taken);
-    if (held + taken == 64) {
+    if (taken < 64) {
+      memcpy(hash->pending + held, next, taken);
+    } else {
+      taken = length / 64 * 64;
+    }
+    if (held + taken >= 64) {
       const uint8_t *block = taken < 64 ? hash->pending : next;
-      (hash->accelerated ? compress_accelerated : compress_portable)(hash->state, block);
+      (hash->accelerated ? compress_accelerated : compress_portable)(hash->state, block,
+                                                                     (held + taken) / 64);
     }
     hash->length += taken;
     next += taken;

@@ -32,12 +32,22 @@ static double usable_resolution(tarn_type type, double resolution) {
   return type == TARN_F32 ? (float)resolution : resolution;
 }
 
+/* A buffer that grew frame by frame would copy a set's values twice over. */
+static size_t frames_to_make_room_for(const tarn_writer *writer, const tarn_bytes *out,
+                                      const tarn_channel *channel, size_t size) {
+  enum { MOST_FRAMES = 32, MOST_BYTES = 1 << 19 };
+  if (out->buffer.data || !channel->varies_by_frame || size > MOST_BYTES) return 1;
+  return writer->options.frames_per_set < MOST_FRAMES ? writer->options.frames_per_set
+                                                      : (size_t)MOST_FRAMES;
+}
+
 static tarn_status stage_numbers(tarn_writer *writer, tarn_bytes *out, const tarn_channel *channel,
                                  const void *values, double precision, tarn_slab *slab,
                                  double *bound) {
   size_t count = slab->atom_count * channel->components;
   slab->size = count * tarn_size_of(channel->type);
-  uint8_t *room = tarn_room(out, slab->size);
+  uint8_t *room =
+      tarn_room(out, slab->size * frames_to_make_room_for(writer, out, channel, slab->size));
   if (!room) return tarn_refuse_memory(writer);
   if (count == 0) return TARN_OK;
 

@@ -13,17 +13,25 @@ tarn_status tarn_emit(tarn_writer *writer, const void *bytes, size_t length) {
   return TARN_OK;
 }
 
-tarn_status tarn_emit_coded(tarn_writer *writer, unsigned kind, unsigned codec,
-                            const uint8_t *payload, size_t length, size_t decoded_length) {
+tarn_status tarn_make_header(tarn_writer *writer, uint64_t ahead, unsigned kind, unsigned codec,
+                             const uint8_t *payload, size_t length, size_t decoded_length,
+                             uint8_t header[TARN_HEADER_SIZE]) {
   if (length > TARN_MAX_PAYLOAD)
     return tarn_refuse(writer, TARN_BAD_ARGUMENT, "a block would have more than 64 MiB");
-  uint8_t header[TARN_HEADER_SIZE] = {0xF3, 0x74, 0x62, 0x9C};
+  tarn_store32(header, 0x9C6274F3);
   tarn_store32(header + 4, kind | codec << 16);
-  tarn_store64(header + 8, writer->progress.end);
+  tarn_store64(header + 8, writer->progress.end + ahead);
   tarn_store32(header + 16, (uint32_t)length);
   tarn_store32(header + 20, (uint32_t)decoded_length);
   tarn_store32(header + 24, tarn_crc32c(0, payload, length));
   tarn_store32(header + 28, tarn_crc32c(0, header, 28));
+  return TARN_OK;
+}
+
+tarn_status tarn_emit_coded(tarn_writer *writer, unsigned kind, unsigned codec,
+                            const uint8_t *payload, size_t length, size_t decoded_length) {
+  uint8_t header[TARN_HEADER_SIZE];
+  TARN_TRY(tarn_make_header(writer, 0, kind, codec, payload, length, decoded_length, header));
   TARN_TRY(tarn_emit(writer, header, sizeof header));
   return tarn_emit(writer, payload, length);
 }

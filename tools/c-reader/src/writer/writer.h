@@ -83,6 +83,10 @@ tarn_status tarn_check_name(tarn_writer *writer, const char *what, const char *n
 
 /* units.c */
 tarn_status tarn_emit(tarn_writer *writer, const void *bytes, size_t length);
+/* For a block that is to start `ahead` bytes after the end of the file. */
+tarn_status tarn_make_header(tarn_writer *writer, uint64_t ahead, unsigned kind, unsigned codec,
+                             const uint8_t *payload, size_t length, size_t decoded_length,
+                             uint8_t header[TARN_HEADER_SIZE]);
 tarn_status tarn_emit_coded(tarn_writer *writer, unsigned kind, unsigned codec,
                             const uint8_t *payload, size_t length, size_t decoded_length);
 /* A block without a codec. `place` may be NULL. */
@@ -109,9 +113,10 @@ tarn_status tarn_describe_channel(tarn_writer *writer, tarn_bytes *document,
 void tarn_describe_rounding(tarn_bytes *document, const tarn_channel *channel, double resolution,
                             double bound);
 
-/* tile_encoder.c: appends the data of a tile or piece to `out`, and tells its codec. */
-tarn_status tarn_encode_tile(tarn_writer *writer, const tarn_tile *tile, tarn_bytes *out,
-                             unsigned *codec);
+/* tile_encoder.c: appends the data of a tile or piece to `out`, and tells its codec. The
+ * tile's frames lie as far apart as their slabs do; one with a single frame needs none. */
+tarn_status tarn_encode_tile(tarn_writer *writer, const tarn_tile *tile, const tarn_slab *slabs,
+                             tarn_bytes *out, unsigned *codec);
 
 /* frame_intake.c: frees the channels after the first `count`. */
 void tarn_forget_channels(tarn_writer *writer, size_t count);

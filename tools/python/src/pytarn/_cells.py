@@ -1,7 +1,6 @@
 """Cells as lengths and angles, which imply that a lies along x and b in the xy plane."""
 
 import math
-from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,20 +24,22 @@ def standard_axes(edges: Edges) -> tuple[Edges, NDArray[np.float64] | None]:
     return [*edges[:2], (c if c @ z >= 0 else -c).tolist()], np.array([x, np.cross(z, x), z])
 
 
-def edges_of(dimensions: Sequence[float]) -> NDArray[np.float64]:
-    """From three lengths, and three angles in degrees or none for right ones."""
-    a, b, c, *angles = map(float, dimensions)
-    if angles in ([], [90, 90, 90]):
-        return np.array([[a, 0, 0], [0, b, 0], [0, 0, c]])
+def edges_of(
+    a: float, b: float, c: float, alpha: float = 90.0, beta: float = 90.0, gamma: float = 90.0
+) -> tuple[float, ...]:
+    """The three edges, one after another. The angles are in degrees."""
+    if alpha == beta == gamma == 90:
+        return a, 0.0, 0.0, 0.0, b, 0.0, 0.0, 0.0, c
     # An edge of no length has no angles, which some programs write as 0.
-    lengths = b * c, a * c, a * b
-    cos_alpha, cos_beta, cos_gamma = (
-        0.0 if angle == 90 or product == 0 else math.cos(math.radians(angle))
-        for angle, product in zip(angles, lengths, strict=True)
-    )
+    cos_alpha, cos_beta = _cosine(alpha, b * c), _cosine(beta, a * c)
+    cos_gamma = _cosine(gamma, a * b)
     sin_gamma = math.sqrt(1 - cos_gamma**2)
     y = (cos_alpha - cos_beta * cos_gamma) / sin_gamma if sin_gamma > 0 else math.inf
     if not cos_beta**2 + y**2 <= 1 + 1e-6:
-        raise ValueError(f"no cell has the angles {angles}")
+        raise ValueError(f"no cell has the angles {[alpha, beta, gamma]}")
     z = math.sqrt(max(0.0, 1 - cos_beta**2 - y**2))
-    return np.array([[a, 0, 0], [b * cos_gamma, b * sin_gamma, 0], [c * cos_beta, c * y, c * z]])
+    return a, 0.0, 0.0, b * cos_gamma, b * sin_gamma, 0.0, c * cos_beta, c * y, c * z
+
+
+def _cosine(angle: float, product_of_lengths: float) -> float:
+    return 0.0 if angle == 90 or product_of_lengths == 0 else math.cos(math.radians(angle))

@@ -3,6 +3,7 @@
 import ctypes
 import math
 import operator
+import struct
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -16,6 +17,7 @@ from ._units import VECTORS
 
 Precision = float | str | Mapping[str, float | str] | None
 Arrays = dict[str, NDArray[Any]]
+_put_edges = struct.Struct("9d").pack_into
 
 
 class Declaration(NamedTuple):
@@ -92,13 +94,15 @@ class Layout:
         self.addresses = (ctypes.c_void_p * len(arrays))()
         self.frame = frame = _library.Frame(atom_count, channel_count=len(arrays))
         frame.channels = (_library.Channel * len(arrays))(*self.channels)
+        self.pointer = ctypes.byref(frame)
         frame.time_unit = _values.encoded(conventions.time_unit, "the time's unit")
+        self._cell = frame.cell
         self._edges = np.ndarray((3, 3), float, frame.cell)
         self._plain_cell = Cell(self._edges, np.zeros(3), (True,) * 3, conventions.cell_unit)
         self._cell_is_plain = False
 
     def fill(self, arrays: Arrays, cell: Any, step: Any, time: Any) -> list[object]:
-        """Returns what has to live until the frame is written."""
+        """Returns what has to live, beside the arrays, until the frame is written."""
         frame = self.frame
         frame.has_step, frame.has_time = step is not None, time is not None
         if step is not None:
@@ -110,20 +114,24 @@ class Layout:
         frame.has_cell = cell is not None
         if cell is not None:
             self._set_cell(cell)
-        kept = []
+        kept: list[object] = []
         for i, (name, array) in enumerate(arrays.items()):
-            self.addresses[i], memory = _values.memory_of(array, name)
-            kept.append(memory)
+            if array.dtype.hasobject:
+                kept.append(texts := _values.texts_of(array, name))
+                self.addresses[i] = ctypes.addressof(texts)
+            else:
+                self.addresses[i] = _values.address_of(array)
         return kept
 
     def _set_cell(self, cell: Any) -> None:
         is_plain = not isinstance(cell, Cell)
         edges = _values.plain(cell if is_plain else cell.vectors, "the cell")
         if is_plain and edges.shape in ((3,), (6,)):
-            edges = edges_of(edges.tolist())
-        if edges.shape != (3, 3):
+            _put_edges(self._cell, 0, *edges_of(*map(float, edges.tolist())))
+        elif edges.shape == (3, 3):
+            self._edges[...] = edges
+        else:
             raise ValueError("a cell is 3 lengths, 3 lengths and 3 angles, or 3 rows of edges")
-        self._edges[...] = edges
         if not (is_plain and self._cell_is_plain):
             self._cell_is_plain, rest = False, self._plain_cell if is_plain else cell
             self.frame.origin[:] = list(rest.origin)

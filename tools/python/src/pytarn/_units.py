@@ -1,5 +1,6 @@
 """Factors from Tarn's units (spec/metadata.md) to angstrom, ps and kJ/mol, as in MDAnalysis."""
 
+import functools
 import warnings
 from collections.abc import Mapping
 from fractions import Fraction
@@ -44,6 +45,7 @@ _QUANTITIES: dict[str, tuple[Mapping[str, str | Fraction], Mapping[str, str] | N
 }
 
 
+@functools.lru_cache
 def factor_of(quantity: str, unit: str) -> float | None:
     """None unless the unit is a known one of that quantity."""
     first, *divisors = unit.split("/")

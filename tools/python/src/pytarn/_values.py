@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._series import memory_of
 from ._units import factor_of
 
 _TYPES = {np.dtype(name): index for index, name in enumerate(("f4", "f8", "i4", "i8", "O"))}
@@ -34,9 +35,11 @@ def plain(values: Any, name: str) -> NDArray[Any]:
 
 def array_of(values: Any, name: str) -> NDArray[Any]:
     """A contiguous array of the smallest of the format's types that holds the values exactly."""
-    array = plain(values, name)
-    if array.dtype in _TYPES and array.flags.c_contiguous and array.flags.aligned:
+    array = values if type(values) is np.ndarray else plain(values, name)
+    flags = array.flags
+    if array.dtype in _TYPES and flags.c_contiguous and flags.aligned:
         return array
+    array = plain(array, name)
     if array.dtype.hasobject:
         return array
     if array.dtype.kind == "u" and array.itemsize == 8 and not (array >> np.uint64(63)).any():
@@ -53,12 +56,13 @@ def type_of(array: NDArray[Any]) -> int:
     return _TYPES[array.dtype]
 
 
-def memory_of(array: NDArray[Any], name: str) -> tuple[int, object]:
-    """The address of the values, and an object that has to live as long as it is used."""
-    if not array.dtype.hasobject:
-        return array.ctypes.data, array
-    texts = (ctypes.c_char_p * array.size)(*(encoded(s, f"a value of {name}") for s in array.flat))
-    return ctypes.addressof(texts), texts
+def address_of(array: NDArray[Any]) -> int:
+    """Of an array of numbers from `array_of`."""
+    return ctypes.addressof(memory_of(array)) if array.flags.writeable else array.ctypes.data
+
+
+def texts_of(array: NDArray[Any], name: str) -> "ctypes.Array[ctypes.c_char_p]":
+    return (ctypes.c_char_p * array.size)(*(encoded(s, f"a value of {name}") for s in array.flat))
 
 
 def precision_of(given: float | str, name: str, unit: str) -> float:

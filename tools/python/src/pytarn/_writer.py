@@ -121,7 +121,10 @@ class Writer:
             if given.get(name) is not None:
                 raise TypeError(f"the channel {name!r} is given twice")
             given[name] = values
-        arrays = {k: _values.array_of(v, k) for k, v in given.items() if v is not None}
+        arrays = {}
+        for name, values in given.items():
+            if values is not None:
+                arrays[name] = _values.array_of(values, name)
         with self._handle.lock:
             if "positions" in arrays and arrays["positions"].ndim == 3:
                 self._write_frames(arrays, cell, step, time)
@@ -249,7 +252,7 @@ class Writer:
         if layout is None or layout.signature != signature_of(arrays):
             layout = self._lay_out(arrays)
         kept = layout.fill(arrays, cell, step, time)
-        self._handle.call(lib.tarn_write_frame, layout.frame, layout.addresses)
+        self._handle.call(lib.tarn_write_frame, layout.pointer, layout.addresses)
         del kept
         if layout is not self._layout:
             self._layout, self._atom_count, self._has_written = (

@@ -78,13 +78,6 @@ typedef struct tarn_molecular {
   uint32_t *offsets_ahead; /* Of the free atoms, which come first in the stream. */
 } tarn_molecular;
 
-/* Zeros that start at a cache line, since a register that straddles two is slow to load and store.
- */
-static inline uint32_t *tarn_take_aligned(tarn_arena *arena, size_t count) {
-  uint32_t *words = TARN_TAKE(arena, uint32_t, count + TARN_MOST_LANES);
-  return words ? words + (0 - (uintptr_t)words / sizeof *words) % TARN_MOST_LANES : NULL;
-}
-
 /* For the symbols of all bonded atoms. */
 static inline tarn_symbol_job tarn_job_of_steps(const tarn_molecular *decoder,
                                                 const tarn_pass *pass) {

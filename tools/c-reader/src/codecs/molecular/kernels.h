@@ -12,6 +12,13 @@
 
 enum { TARN_MOST_LANES = 16, TARN_SPARE_WORDS = 4 * TARN_MOST_LANES };
 
+/* Zeros that start at a cache line, since a register that straddles two is slow to load and store.
+ */
+static inline uint32_t *tarn_take_aligned(tarn_arena *arena, size_t count) {
+  uint32_t *words = TARN_TAKE(arena, uint32_t, count + TARN_MOST_LANES);
+  return words ? words + (0 - (uintptr_t)words / sizeof *words) % TARN_MOST_LANES : NULL;
+}
+
 typedef struct tarn_symbol_input {
   tarn_ans ans;
   tarn_bits low_bits;

@@ -61,21 +61,30 @@ class TarnWriter(WriterBase):  # type: ignore[misc]
     def _write_next_frame(self, source: Any) -> None:
         if not hasattr(source, "atoms"):
             raise TypeError("Input obj is neither an AtomGroup or Universe")
-        group, universe = source.atoms, source.universe
-        if self.n_atoms not in (None, len(group)):
+        universe = source.universe
+        group, reader = source.atoms, universe.trajectory
+        ts = reader.ts
+        holder = ts if group is universe.atoms else group
+        count = ts.n_atoms if holder is ts else len(group)
+        if self.n_atoms is not None and self.n_atoms != count:
             raise ValueError(
-                f"{self.filename}: the writer is for {self.n_atoms} atoms, not {len(group)}"
+                f"{self.filename}: the writer is for {self.n_atoms} atoms, not {count}"
             )
-        reader, ts = universe.trajectory, universe.trajectory.ts
         if self._labelled is None:
             self.writer.set_topology(from_mdanalysis(group))
-        holder = ts if group is universe.atoms else group
-        vectors = {name: getattr(holder, name) for name in VECTORS if getattr(ts, "has_" + name)}
-        if (reader, vectors.keys()) != self._labelled:
+        present = ts.has_positions, ts.has_velocities, ts.has_forces
+        if (reader, present) != self._labelled:
             self._label(units_in_memory(reader))
-            self._labelled = reader, vectors.keys()
+            self._labelled = reader, present
         time = time_of(reader) if self._dt is None else len(self.writer) * self._dt
-        self.writer.write(cell=ts.dimensions, step=step_of(reader), time=time, **vectors)
+        self.writer.write(
+            holder.positions if present[0] else None,
+            velocities=holder.velocities if present[1] else None,
+            forces=holder.forces if present[2] else None,
+            cell=ts.dimensions,
+            step=step_of(reader),
+            time=time,
+        )
 
     def _label(self, units: dict[str, str]) -> None:
         conventions = self.writer._conventions

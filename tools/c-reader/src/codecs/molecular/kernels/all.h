@@ -18,6 +18,10 @@
  */
 #include "lanes.h"
 
+#include "bit_fields.h"
+
+#include "triples.h"
+
 #include "residuals.h"
 
 #include "walk.h"

@@ -1,35 +1,5 @@
 /* Places free atoms in columns, and writes points from there (decoder.h). */
 
-TARN_INLINE quads load_columns(const uint32_t *column, size_t room) {
-  quads q = {load(column), load(column + room), load(column + 2 * room), all_words(0)};
-  return q;
-}
-
-TARN_INLINE void store_columns(uint32_t *column, size_t room, quads q) {
-  store(column, q.x);
-  store(column + room, q.y);
-  store(column + 2 * room, q.z);
-}
-
-#if LANES == 16
-TARN_INLINE words every_third(const uint32_t *triples, uint32_t first) {
-  words index = lane_numbers() * 3 + first;
-  return choose_words(less(index, all_words(32)),
-                      permuted_pair(load(triples), load(triples + 16), index),
-                      permuted(load(triples + 32), index));
-}
-#endif
-
-TARN_INLINE quads load_triples(const uint32_t *triples) {
-#if LANES == 16
-  quads q = {every_third(triples, 0), every_third(triples, 1), every_third(triples, 2),
-             all_words(0)};
-  return q;
-#else
-  return gather(triples, evenly(3));
-#endif
-}
-
 KERNEL void place_column(const tarn_column_job *shared) {
   const tarn_column_job job = *shared;
   const fold_lanes fold = lanes_of(job.fold);

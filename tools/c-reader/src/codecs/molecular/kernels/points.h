@@ -67,7 +67,7 @@ KERNEL void place_free_atoms(const tarn_free_job *shared, size_t count) {
   const fold_lanes fold = lanes_of(job.fold);
   size_t i = 0;
   for (; i + LANES <= count; i += LANES) {
-    quads v = gather(job.offsets + 3 * i, evenly(3));
+    quads v = load_triples(job.offsets + 3 * i);
     if (job.bases) v = plus(v, gather(job.bases, listed(job.members + i, job.base_pitch)));
     if (job.fold) v = wrapped(&fold, v, LANES);
     scatter(job.points, listed(job.members + i, 4), v);
