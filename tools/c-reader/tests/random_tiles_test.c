@@ -177,6 +177,25 @@ static void make_cells(tarn_cell *cells, const tarn_cell **list) {
   }
 }
 
+/* Any range of atoms is that part of the whole frame, and nothing is written beside it. */
+static void check_ranges(const tarn_tile *tile, tarn_fields payload) {
+  enum { GUARD = 0x5A5A5A5A };
+  size_t row = tile->atoms * tile->components;
+  uint32_t *part = TARN_TAKE(tile->scratch, uint32_t, row + 2);
+  void *decoder = NULL;
+  CHECK(!tarn_molecular_frames.start(tile, payload, &decoder));
+  for (size_t f = 0; f < 2 && !tarn_molecular_frames.next(decoder); f++) {
+    size_t first = below(tile->atoms), atoms = 1 + below(tile->atoms - first);
+    size_t count = atoms * tile->components;
+    part[0] = part[count + 1] = GUARD;
+    tarn_molecular_frames.write(decoder, first, atoms, 0, part + 1);
+    const uint32_t *whole = (const uint32_t *)tile->values + f * row + first * tile->components;
+    CHECK(memcmp(part + 1, whole, count * sizeof *part) == 0);
+    CHECK(part[0] == GUARD && part[count + 1] == GUARD);
+  }
+  tarn_molecular_frames.close(decoder);
+}
+
 int main(int argc, char **argv) {
   CHECK(argc == 2);
   const tarn_kernels *sets[TARN_MOST_KERNEL_SETS];
@@ -203,6 +222,7 @@ int main(int argc, char **argv) {
       faults[i] = tarn_decode_molecular(&tile, payload);
       CHECK(faults[i] && strcmp(faults[i], faults[0]) == 0);
       CHECK(memcmp(values, tile.values, count * sizeof *values) == 0);
+      check_ranges(&tile, payload);
     }
     whole += strcmp(faults[0], "molecular.symbols or molecular.length") == 0;
     tarn_arena_free(&arena);

@@ -73,8 +73,8 @@ extern const tarn_frame_codec tarn_molecular_frames, tarn_molecular_float_frames
 tarn_fault tarn_decode_all_frames(const tarn_frame_codec *codec, const tarn_tile *tile,
                                   tarn_fields payload);
 
-/* Turns grid points into floats where they are, for `write`. */
-void tarn_scale_points(void *values, size_t count, float spacing);
+/* Turns grid points into floats, for `write`. The output may be the points themselves. */
+void tarn_scale_points(const void *points, size_t count, float spacing, void *output);
 
 /* Whether the memory of a decoder that had the `last` tile, with room for so many frames, will do.
  */

@@ -13,11 +13,11 @@ tarn_fault tarn_decode_all_frames(const tarn_frame_codec *codec, const tarn_tile
   return fault;
 }
 
-void tarn_scale_points(void *values, size_t count, float spacing) {
-  for (char *at = (char *)values; count > 0; count--, at += sizeof(float)) {
+void tarn_scale_points(const void *points, size_t count, float spacing, void *output) {
+  for (size_t at = 0; at < count * sizeof(float); at += sizeof(float)) {
     int32_t point;
-    memcpy(&point, at, sizeof point);
+    memcpy(&point, (const char *)points + at, sizeof point);
     float value = (float)point * spacing;
-    memcpy(at, &value, sizeof value);
+    memcpy((char *)output + at, &value, sizeof value);
   }
 }

@@ -40,8 +40,8 @@ void tarn_place_in_columns(tarn_molecular *decoder, const tarn_pass *pass, const
     size_t atom = pass->program->free_atoms[group->first_rule + r];
     tarn_column_job job = {pass->symbols + 3 * r * pass->copies,
                            group->base == TARN_BASE_PREVIOUS,
-                           group->base == TARN_BASE_SITE ? decoder->model->sites : NULL,
-                           pass->members + (group->first_rule + r) * pass->copies,
+                           group->base == TARN_BASE_SITE ? decoder->model->sites + 3 * atom : NULL,
+                           3 * pass->program->period,
                            fold,
                            tarn_column_of(pass, atom),
                            pass->room,

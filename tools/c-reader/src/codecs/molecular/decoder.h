@@ -7,8 +7,9 @@
  * finds the bonds in vector registers. A LANE is one element of a register, and holds one atom.
  * Atoms that share a register must not depend on each other, and there are two ways to pick them:
  *
- * - By rule: one rule in many copies of the molecule. This serves water and lipids. The points then
- *   lie in COLUMNS: one for each coordinate of each atom of the molecule, with a row for each copy.
+ * - By rule: one rule in many copies of the molecule. This serves liquids and lipids. The points
+ * then lie in COLUMNS: one for each coordinate of each atom of the molecule, with a row for each
+ * copy.
  * - By step: many rules in one copy, as the schedule of schedule.h groups them. This serves
  *   proteins.
  *

@@ -57,9 +57,10 @@ typedef struct tarn_free_job {
 /* One free rule in `count` copies. The columns of its points are `room` words apart. */
 typedef struct tarn_column_job {
   const uint32_t *offsets;
-  bool moves;                      /* Whether the atoms start from where they are. */
-  const uint32_t *sites, *members; /* `sites` is NULL unless they start from those. */
-  const tarn_fold *fold;           /* Or NULL. */
+  bool moves;            /* Whether the atoms start from where they are. */
+  const uint32_t *sites; /* The first copy's, or NULL unless the atoms start from those. */
+  size_t site_pitch;
+  const tarn_fold *fold; /* Or NULL. */
   uint32_t *column;
   size_t room, count;
 } tarn_column_job;
@@ -85,6 +86,8 @@ typedef struct tarn_steps_job {
   tarn_read_ahead *ahead; /* Or NULL. */
 } tarn_steps_job;
 
+struct tarn_float_step;
+
 typedef struct tarn_kernels {
   const char *name;
   /* The first `walked` words are entries that have been read ahead. */
@@ -109,13 +112,16 @@ typedef struct tarn_kernels {
   /* Writes 3 numbers for each quad: the points, or unless `spacing` is 0 the floats they stand for.
    */
   void (*write_points)(const uint32_t *quads, size_t count, float spacing, void *output);
-  /* The same for `count` rows of `width` columns, at least 4. */
+  /* The same for `count` rows of `width` columns, at least 3. */
   void (*write_columns)(const uint32_t *columns, size_t room, size_t width, size_t count,
                         float spacing, void *output);
   /* For molecular-float: joins points and BINARY tails into floats. False if one had to be rounded.
    */
   bool (*read_tails)(tarn_bits *tails, unsigned digits, int places, const uint32_t *points,
                      size_t count, uint32_t *numbers);
+  /* For molecular-float: takes whole numbers or floats through steps other than CELL, to floats. */
+  void (*take_float_steps)(const struct tarn_float_step *steps, size_t step_count, bool are_whole,
+                           const uint32_t *numbers, size_t count, uint32_t *values);
 } tarn_kernels;
 
 enum { TARN_MOST_KERNEL_SETS = 4 };

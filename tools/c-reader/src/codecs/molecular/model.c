@@ -1,4 +1,4 @@
-#include "model.h"
+#include "kernels.h"
 
 static const char out_of_range[] = "molecular.model-range or molecular.length";
 
@@ -141,7 +141,7 @@ tarn_fault tarn_read_molecular_model(tarn_fields data, tarn_arena *arena, const 
   model->precision = (unsigned)tarn_read_bits(&in, 4);
   model->site_count = tarn_read_below(&in, (1 << 22) + 1, 0);
   if (model->site_count > tarn_bits_left(&in)) return out_of_range;
-  model->sites = TARN_TAKE(arena, uint32_t, model->site_count + 1);
+  model->sites = TARN_TAKE(arena, uint32_t, model->site_count + TARN_SPARE_WORDS);
   if (!model->sites) return tarn_out_of_memory;
   unsigned site_order = (unsigned)tarn_read_bits(&in, 5);
   for (size_t i = 0; i < model->site_count; i++) {

@@ -43,7 +43,7 @@ typedef struct tarn_program {
 typedef struct tarn_molecular_model {
   unsigned precision;
   size_t site_count;
-  uint32_t *sites; /* With a word to spare, so that the last site can be read as a quad. */
+  uint32_t *sites; /* With words to spare, for the last register. */
   tarn_program key, steady;
 } tarn_molecular_model;
 
@@ -52,6 +52,12 @@ static inline bool tarn_uses_past(const tarn_rule *rule) {
 }
 
 static inline uint32_t tarn_read_number(tarn_bits *in, unsigned k) {
+  uint64_t word = tarn_peek_bits(in);
+  if (TARN_LIKELY(k <= 20 && (word & 0xFFF) != 0)) { /* Then the word holds all of it. */
+    unsigned zeros = tarn_bit_length(word & (0 - word)) - 1, width = k + zeros - (zeros > 0);
+    in->position += zeros + 1 + width;
+    return (uint32_t)(zeros > 0) << width | ((uint32_t)(word >> (zeros + 1)) & ((1u << width) - 1));
+  }
   unsigned zeros = tarn_read_unary(in, 32 - k), width = zeros == 0 ? k : k + zeros - 1;
   return (uint32_t)((uint64_t)(zeros > 0) << width | tarn_read_bits(in, width));
 }

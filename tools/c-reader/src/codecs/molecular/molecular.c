@@ -141,9 +141,10 @@ static void write_atoms(const void *state, size_t first, size_t count, float spa
     tarn_write_from_columns(decoder, decoder->pass, first, count, spacing, output);
   } else if (decoder->tile.components == 3) {
     decoder->kernels->write_points(points, count, spacing, output);
+  } else if (spacing != 0) {
+    tarn_scale_points(points, count * decoder->pitch, spacing, output);
   } else {
     memcpy(output, points, count * decoder->pitch * sizeof *points);
-    if (spacing != 0) tarn_scale_points(output, count * decoder->pitch, spacing);
   }
 }
 

@@ -1,9 +1,9 @@
 /* The memory of a pass, and what stays the same in all its frames. */
 #include "decoder.h"
 
-static bool goes_by_rule(const tarn_program *program, size_t copies) {
+static bool goes_by_rule(const tarn_program *program, size_t copies, size_t components) {
   const tarn_schedule *schedule = &program->schedule;
-  if (schedule->rule_count == 0) return false;
+  if (components != 3) return false;
   return copies >= TARN_MOST_LANES ||
          (copies >= 4 && schedule->rule_count < copies * schedule->step_count);
 }
@@ -128,7 +128,7 @@ static bool set_up_rules(tarn_molecular *decoder, const tarn_program *program, t
 bool tarn_set_up_pass(tarn_molecular *decoder, const tarn_program *program, tarn_pass *pass) {
   if (pass->program) return true;
   pass->copies = decoder->tile.atoms / program->period;
-  pass->by_rule = goes_by_rule(program, pass->copies);
+  pass->by_rule = goes_by_rule(program, pass->copies, decoder->tile.components);
   size_t most = pass->by_rule ? 4 * room_of_column(pass->copies)
                               : program->schedule.symbol_count * pass->copies;
   for (size_t g = 0; g < program->group_count; g++) {

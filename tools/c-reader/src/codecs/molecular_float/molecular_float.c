@@ -17,8 +17,8 @@ static tarn_molecular_float *open_decoder(const tarn_tile *tile) {
   decoder->model = (const tarn_float_model *)tile->model;
   decoder->most_frames = tile->frames;
   size_t count = tile->atoms * tile->components + TARN_SPARE_WORDS;
-  decoder->points = TARN_TAKE(&decoder->arena, uint32_t, count);
-  decoder->values = tarn_arena_take(&decoder->arena, count, tarn_value_size(tile->type));
+  decoder->points = tarn_take_aligned(&decoder->arena, count);
+  decoder->values = tarn_take_aligned(&decoder->arena, count * (tarn_value_size(tile->type) / 4));
   decoder->kept_index =
       TARN_TAKE(&decoder->arena, uint32_t, decoder->model->has_blanks ? tile->atoms : 0);
   if (decoder->points && decoder->values && decoder->kept_index) return decoder;
@@ -52,16 +52,45 @@ static void keep_values(const tarn_molecular_float *decoder, size_t first, size_
   }
 }
 
+static bool leaves_cell(const tarn_float_model *model) {
+  for (size_t s = 0; s < model->step_count; s++)
+    if (model->steps[s].operation == TARN_CELL) return true;
+  return false;
+}
+
+/* The usual models, whose numbers fit 32 bits before and after their steps. False for others. */
+static bool find_short_values(tarn_molecular_float *decoder, size_t columns) {
+  const tarn_float_model *model = decoder->model;
+  const tarn_kernels *kernels = tarn_kernels_of(decoder->tile.memory);
+  tarn_tile_type type = decoder->tile.type;
+  uint32_t *values = (uint32_t *)decoder->values;
+  bool are_whole = model->kind == TARN_WHOLE && model->digits == 0;
+  if (decoder->holds || type == TARN_TILE_F64 || leaves_cell(model)) return false;
+  if (type != TARN_TILE_F32) {
+    if (!are_whole || model->step_count > 0) return false;
+    decoder->values = decoder->points;
+    decoder->points = values;
+    return true;
+  }
+  if (!are_whole) {
+    if (!tarn_has_short_tails(model)) return false;
+    tarn_bits tails = decoder->tails;
+    bool exact =
+        kernels->read_tails(&tails, model->digits, model->places, decoder->points, columns, values);
+    if (!exact && model->step_count > 0) return false;
+    decoder->tails = tails;
+    if (model->step_count == 0) return true;
+  }
+  kernels->take_float_steps(model->steps, model->step_count, are_whole,
+                            are_whole ? decoder->points : values, columns, values);
+  return true;
+}
+
 static void find_values(tarn_molecular_float *decoder, size_t columns) {
   const tarn_float_model *model = decoder->model;
   const tarn_tile *tile = &decoder->tile;
   const tarn_kernels *kernels = tarn_kernels_of(tile->memory);
-  if (tile->type == TARN_TILE_F32 && tarn_has_short_tails(model) && model->step_count == 0 &&
-      !decoder->holds) {
-    kernels->read_tails(&decoder->tails, model->digits, model->places, decoder->points, columns,
-                        (uint32_t *)decoder->values);
-    return;
-  }
+  if (find_short_values(decoder, columns)) return;
   for (size_t first = 0; first < columns; first += TARN_FLOAT_CHUNK) {
     size_t count = columns - first < TARN_FLOAT_CHUNK ? columns - first : (size_t)TARN_FLOAT_CHUNK;
     double numbers[TARN_FLOAT_CHUNK];
@@ -128,14 +157,17 @@ static void write_atoms(const void *state, size_t first, size_t count, float spa
   const tarn_molecular_float *decoder = (const tarn_molecular_float *)state;
   size_t components = decoder->tile.components, size = tarn_value_size(decoder->tile.type);
   if (decoder->kept_atoms == decoder->tile.atoms) {
-    memcpy(output, (const char *)decoder->values + first * components * size,
-           count * components * size);
-  } else if (size == 8) {
+    const char *values = (const char *)decoder->values + first * components * size;
+    if (spacing == 0) memcpy(output, values, count * components * size);
+    if (spacing != 0) tarn_scale_points(values, count * components, spacing, output);
+    return;
+  }
+  if (size == 8) {
     write_with_blanks(decoder, 8, first, count, (char *)output);
   } else {
     write_with_blanks(decoder, 4, first, count, (char *)output);
   }
-  if (spacing != 0) tarn_scale_points(output, count * components, spacing);
+  if (spacing != 0) tarn_scale_points(output, count * components, spacing, output);
 }
 
 static size_t size_of(const void *state) {

@@ -47,5 +47,6 @@
 #define ALL_KERNELS(name)                                                                      \
   {                                                                                            \
     name, read_symbols, predict, add_predictions, place_free_atoms, place_column, place_chain, \
-        measure_bonds, apply_rule, take_steps, write_points, write_columns, read_tails         \
+        measure_bonds, apply_rule, take_steps, write_points, write_columns, read_tails,        \
+        take_float_steps                                                                       \
   }

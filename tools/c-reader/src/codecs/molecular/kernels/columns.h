@@ -1,12 +1,21 @@
 /* Places free atoms in columns, and writes points from there (decoder.h). */
 
+TARN_INLINE quads load_sites(const tarn_column_job *job, size_t at) {
+  const uint32_t *sites = job->sites + at * job->site_pitch;
+  if (job->site_pitch == 3) return load_triples(sites);
+  if (at + LANES <= job->count) return gather(sites, evenly(job->site_pitch));
+  uint32_t copies[LANES]; /* Those beyond the last have no sites. */
+  store(copies, choose_words(first_lanes(job->count - at), lane_numbers(), all_words(0)));
+  return gather(sites, listed(copies, job->site_pitch));
+}
+
 KERNEL void place_column(const tarn_column_job *shared) {
   const tarn_column_job job = *shared;
   const fold_lanes fold = lanes_of(job.fold);
   for (size_t at = 0; at < job.count; at += LANES) {
     quads v = load_triples(job.offsets + 3 * at);
     if (job.moves) v = plus(v, load_columns(job.column + at, job.room));
-    if (job.sites) v = plus(v, gather(job.sites, listed(job.members + at, 3)));
+    if (job.sites) v = plus(v, load_sites(&job, at));
     store_columns(job.column + at, job.room, job.fold ? wrapped(&fold, v, job.count - at) : v);
   }
 }
@@ -94,9 +103,31 @@ TARN_INLINE quads four_columns(const uint32_t *column, size_t room, float spacin
   return q;
 }
 
+TARN_INLINE void write_three_columns(const uint32_t *columns, size_t room, size_t count,
+                                     float spacing, char *output) {
+  for (size_t at = 0; at < count; at += LANES, output += 12 * LANES) {
+    quads v = load_columns(columns + at, room);
+    v.x = converted(v.x, spacing), v.y = converted(v.y, spacing), v.z = converted(v.z, spacing);
+#if LANES >= 8
+    if (at + LANES <= count) {
+      store_triples((uint32_t *)(void *)output, v);
+      continue;
+    }
+#endif
+    uint32_t each[4 * LANES];
+    scatter(each, evenly(4), v);
+    for (size_t lane = 0; lane < LANES && at + lane < count; lane++)
+      memcpy(output + 12 * lane, each + 4 * lane, 12);
+  }
+}
+
 /* Four columns make a quad of each row. The last four may overlap those before. */
 KERNEL void write_columns(const uint32_t *columns, size_t room, size_t width, size_t count,
                           float spacing, void *output) {
+  if (width == 3) {
+    write_three_columns(columns, room, count, spacing, (char *)output);
+    return;
+  }
   size_t at = 0;
   for (; LANES > 1 && at + LANES <= count; at += LANES) {
     for (size_t c = 0; c < width; c += 4) {
