@@ -3,6 +3,7 @@ import resource
 import signal
 import subprocess
 import sys
+import time
 from pathlib import Path
 from typing import Any
 
@@ -201,6 +202,24 @@ def test_compacting(path: Path, run: Path, tarn_on_path: None) -> None:
     archive = pytarn.open(path)
     assert_array_equal(archive[:], pytarn.open(plain)[:])
     assert archive.metadata["user"] == {"a": "b"} and len(archive.metadata["losses"]) == 1
+
+
+def test_an_interrupted_compaction_leaves_only_the_archive(
+    path: Path, run: Path, tarn_on_path: None, monkeypatch: Any
+) -> None:
+    def interrupt_at_the_draft(process: Any) -> None:
+        while not list(path.parent.glob(".tarn-*.part")):
+            assert process.poll() is None
+            time.sleep(0.002)
+        raise KeyboardInterrupt
+
+    writer = pytarn.create(path, precision=0.001, compact=True)
+    writer.write(positions := pytarn.open(run)[:])
+    monkeypatch.setattr("subprocess.Popen.communicate", interrupt_at_the_draft)
+    with pytest.raises(KeyboardInterrupt):
+        writer.close()
+    assert list(path.parent.iterdir()) == [path]
+    assert_array_equal(pytarn.open(path)[:], positions)
 
 
 def test_compacting_without_the_command_fails_at_once(path: Path, monkeypatch: Any) -> None:

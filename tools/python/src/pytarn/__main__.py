@@ -6,8 +6,8 @@ import sys
 import warnings
 from typing import Any
 
+from ._compaction import find_command
 from ._version import __version__
-from ._writer_handle import find_command
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from . import _library, _values
 from ._archive import Archive
+from ._compaction import find_command
 from ._errors import DamagedEndWarning, NotTarnError
 from ._frame import Cell
 from ._layout import Arrays, Conventions, Declaration, Layout, Precision, signature_of
@@ -20,7 +21,7 @@ from ._remote import is_url
 from ._tables import count_atoms
 from ._topologies import same_atoms, topology_of
 from ._version import __version__
-from ._writer_handle import APPEND, CREATE, REPLACE, WriterHandle, find_command
+from ._writer_handle import APPEND, CREATE, REPLACE, WriterHandle
 
 _CODECS = (None, "raw", "zstd", "grid-pack")
 

@@ -3,27 +3,20 @@
 import ctypes
 import errno
 import os
-import shutil
-import subprocess
 import sys
-import sysconfig
 import threading
 import warnings
 import weakref
 from collections.abc import Callable
 from typing import Any
 
+from ._compaction import compact
 from ._errors import TarnError
 from ._handle import ERRORS
 from ._library import WriterOptions, lib
 
 CREATE, REPLACE, APPEND = range(3)
 _IO_ERROR = 6
-
-
-def find_command() -> str | None:
-    """The environment's own `tarn` is found even if the environment is not activated."""
-    return shutil.which("tarn", path=sysconfig.get_path("scripts")) or shutil.which("tarn")
 
 
 def _program_has_failed() -> bool:
@@ -121,11 +114,7 @@ class _State:
         self.check(lib.tarn_finish(self.pointer))
         self.free()
         if self.compactor and self.frames > 0:
-            command = [self.compactor, "pack", self.path, "-o", self.path, "--force"]
-            run = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True)
-            if run.returncode != 0:
-                said = run.stderr.decode(errors="replace").strip()
-                raise TarnError(f"{self.path}: the archive is whole, but was not compacted: {said}")
+            compact(self.compactor, self.path)
 
     def finish_after_failure(self) -> None:
         """Keeps the frames so far, but does not let them replace an archive."""
