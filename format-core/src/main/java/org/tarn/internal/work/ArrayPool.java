@@ -18,7 +18,16 @@ public final class ArrayPool {
   }
 
   private final Map<Shape, ArrayDeque<Object>> spare = new HashMap<>();
+  private final long mostBytes;
   private long spareBytes;
+
+  public ArrayPool() {
+    this(Memory.AHEAD);
+  }
+
+  public ArrayPool(long mostBytes) {
+    this.mostBytes = mostBytes;
+  }
 
   /** Returns an array of exactly this length, with any contents. */
   public Object take(TileType type, int length) {
@@ -43,10 +52,10 @@ public final class ArrayPool {
 
   public synchronized void give(TileType type, Object array) {
     Shape shape = new Shape(type, Array.getLength(array));
-    if (shape.length() < LEAST_LENGTH || shape.bytes() > Memory.AHEAD) {
+    if (shape.length() < LEAST_LENGTH || shape.bytes() > mostBytes) {
       return;
     }
-    if (spareBytes + shape.bytes() > Memory.AHEAD) {
+    if (spareBytes + shape.bytes() > mostBytes) {
       spare.clear();
       spareBytes = 0;
     }

@@ -18,6 +18,7 @@ import org.tarn.data.ErrorPromise;
 import org.tarn.internal.layout.EncodedTile;
 import org.tarn.internal.layout.Limits;
 import org.tarn.internal.layout.StoredModel;
+import org.tarn.internal.work.ArrayPool;
 
 /**
  * A codec's encoder for one channel, with the lossless ones that step in where it gives up or fails
@@ -30,11 +31,15 @@ final class TileEncoder {
   /** About what the container adds to a tile or a model: a header, a label and a table entry. */
   private static final int BLOCK_BYTES = 48;
 
+  /** Reused copies stay in the processor's cache. */
+  private static final long SPARE_COPY_BYTES = 4 << 20;
+
   private final Choices choices;
   private final Codec codec;
   private final EncoderSettings settings;
   private final Encoder encoder;
   private final boolean named;
+  private final ArrayPool copies = new ArrayPool(SPARE_COPY_BYTES);
   private IdentityHashMap<Model, PlannedModel> models = new IdentityHashMap<>();
 
   /** How a run is cut: by atoms into parts, and by frames into shorter runs. */
@@ -145,7 +150,7 @@ final class TileEncoder {
 
   private List<EncodedTile> encode(
       TileRange range, @Nullable PlannedModel model, ErrorPromise promise, boolean mayReplan) {
-    Tile tile = range.copy();
+    Tile tile = range.copy(copies);
     Model learned = model == null ? null : model.learned();
     int decodedLength = tile.length() * tile.type().width();
     byte[] data;
@@ -171,6 +176,10 @@ final class TileEncoder {
         | StackOverflowError e) {
       report(e);
       return List.of(plain(tile.type()).encodePlainly(range));
+    }
+    if (choices.check().isOn()) {
+      // Without the check the payload was not cloned, and may be this very array.
+      copies.give(tile.type(), tile.array());
     }
     StoredModel stored = model == null ? null : model.stored();
     EncodedTile encoded =

@@ -29,6 +29,8 @@ final class Rehearsal {
             List.of("info", archive, "--json"),
             List.of("recover", archive, "-o", mended),
             List.of("--help"));
+    NativeFolder.choose();
+    WarmUp.begin(commands.get(0).toArray(String[]::new)).end();
     int worst = ExitCode.DONE;
     for (List<String> command : commands) {
       if (command.contains("recover")) {

@@ -77,7 +77,10 @@ public final class Tarn {
           Terminal.system().note("tarn: " + Errors.describe(failure));
           System.exit(ExitCode.FAILED);
         });
-    System.exit(run(Terminal.system(), arguments));
+    WarmUp warmUp = WarmUp.begin(arguments);
+    int exitCode = run(Terminal.system(), arguments);
+    warmUp.end();
+    System.exit(exitCode);
   }
 
   /** Runs a command and returns its {@link ExitCode}. */
@@ -107,9 +110,11 @@ public final class Tarn {
 
   /** Returns the parser of one command or, if there is none of that name, of all. */
   CommandLine parser(String command) {
+    // Reading every command's annotation takes time, and each is named after its class.
     List<Class<?>> named =
         COMMANDS.stream()
-            .filter(c -> c.getAnnotation(Command.class).name().equals(command))
+            .filter(type -> type.getName().equalsIgnoreCase("org.tarn.cli." + command + "Command"))
+            .filter(type -> type.getAnnotation(Command.class).name().equals(command))
             .toList();
     CommandLine parser = new CommandLine(this);
     for (Class<?> type : named.isEmpty() ? COMMANDS : named) {

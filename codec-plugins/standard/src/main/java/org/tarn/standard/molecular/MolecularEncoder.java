@@ -24,8 +24,15 @@ final class MolecularEncoder implements Encoder {
   private static final int SHORT_SET = 32;
   private static final int LONG_SET = 256;
 
+  /**
+   * Motion seldom changes its kind, so after the first looks only one sample in so many gets one.
+   */
+  private static final int LOOK_EVERY = 8;
+
   private final Effort effort;
   private final Planner planner;
+  private long samples;
+  private int preferred = SHORT_SET;
 
   MolecularEncoder(Effort effort) {
     this.effort = effort;
@@ -38,10 +45,14 @@ final class MolecularEncoder implements Encoder {
     if (sample.frames() < 4) {
       return SHORT_SET;
     }
-    Space space = Space.of(sample);
-    Region all = new Region(0, 1, space.atoms);
-    MotionFinder motion = new MotionFinder(Sample.of(space, all, 256, space.frames));
-    return motion.roughness < 0.7 || motion.octaves[0] < 1 ? LONG_SET : SHORT_SET;
+    if (samples < 2 || samples % LOOK_EVERY == 1 || preferred == LONG_SET) {
+      Space space = Space.of(sample);
+      Region all = new Region(0, 1, space.atoms);
+      MotionFinder motion = new MotionFinder(Sample.of(space, all, 256, space.frames));
+      preferred = motion.roughness < 0.7 || motion.octaves[0] < 1 ? LONG_SET : SHORT_SET;
+    }
+    samples++;
+    return preferred;
   }
 
   @Override
@@ -69,13 +80,10 @@ final class MolecularEncoder implements Encoder {
     if (TwinDecoder.inJava(model) instanceof MolecularModel own
         && own.fits(space.atoms, space.components)) {
       byte[] payload = ModelledTiles.payload(space, own);
-      // The first frame's ranges give a lower bound, which nearly always settles it.
-      if (payload != null
-          && (8L * payload.length <= new PackedEncoder(space, 1).bits()
-              || 8L * payload.length <= new PackedEncoder(space, space.frames).bits())) {
+      if (payload != null && !PackedEncoder.isSmaller(space, 8L * payload.length)) {
         return payload;
       }
     }
-    return new PackedEncoder(space, space.frames).payload();
+    return new PackedEncoder(space).payload();
   }
 }

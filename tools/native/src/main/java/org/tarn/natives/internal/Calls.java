@@ -54,4 +54,11 @@ final class Calls {
   static native int decodeXtc(long session, byte[] payload, int length, int[] layout, int[] points);
 
   static native int encodeXtc(long session, int[] points, int[] layout, byte[] payload);
+
+  /** Returns the state of an empty SHA-256, or null if the processor has no instructions for it. */
+  static native byte @Nullable [] startHash();
+
+  static native void addToHash(byte[] state, byte[] bytes, int offset, int length);
+
+  static native void finishHash(byte[] state, byte[] digest);
 }

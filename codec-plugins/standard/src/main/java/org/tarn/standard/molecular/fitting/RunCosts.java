@@ -56,7 +56,7 @@ final class RunCosts {
       return modelled;
     }
     double[] bits = new double[space.frames];
-    Arrays.fill(bits, (double) new PackedEncoder(space, space.frames).bits() / space.frames);
+    Arrays.fill(bits, (double) new PackedEncoder(space).bits() / space.frames);
     return bits;
   }
 
