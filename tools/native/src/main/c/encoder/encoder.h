@@ -99,6 +99,9 @@ struct tarn_encoder_kernels {
   /* Writes the states so that they end at `end`, and returns their length. */
   size_t (*write_states)(tarn_stream *stream, const tarn_code_tables *tables, uint8_t *end);
   void (*find_bounds)(const uint32_t *points, size_t atoms, int32_t low[3], int32_t high[3]);
+  /* Turns floats into points in place. Tails go to the low bits of a stream, unless it is NULL. */
+  bool (*split_floats)(uint32_t *numbers, size_t count, unsigned digits, int places,
+                       tarn_stream *tails);
   tarn_xtc_kernels xtc;
 };
 

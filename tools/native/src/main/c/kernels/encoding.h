@@ -17,15 +17,17 @@
 
 #include "bounds.h"
 
+#include "floats.h"
+
 #include "../xtc/survey.h"
 
 #include "../xtc/decoder.h"
 
 #include "../xtc/encoder.h"
 
-#define ENCODER_KERNELS                                                         \
-  {                                                                             \
-    LANES, encode_free_atoms, encode_bonds, split, write_states, find_bounds, { \
-      decode_xtc, encode_xtc                                                    \
-    }                                                                           \
+#define ENCODER_KERNELS                                                                       \
+  {                                                                                           \
+    LANES, encode_free_atoms, encode_bonds, split, write_states, find_bounds, split_floats, { \
+      decode_xtc, encode_xtc                                                                  \
+    }                                                                                         \
   }

@@ -6,6 +6,7 @@ import org.tarn.codec.Model;
 import org.tarn.codec.Tile;
 import org.tarn.standard.molecular.kernels.Space;
 import org.tarn.standard.molecular.model.MolecularModel;
+import org.tarn.standard.molecularfloat.map.BinaryScale;
 
 /**
  * Faster twins of the two molecular codecs, found as a service. They give the same values and the
@@ -32,4 +33,17 @@ public interface Accelerator {
 
   /** Returns about how many bits each frame takes, or null to decline. */
   double @Nullable [] bitsByFrame(Space space, MolecularModel model);
+
+  /**
+   * Cuts some floats into points at the same indices and, if asked, a bit stream of tails.
+   *
+   * @return the bits of the tails, or -1 to decline, as it must if a value would change
+   */
+  int splitFloats(
+      float[] values,
+      int from,
+      int count,
+      BinaryScale scale,
+      int[] points,
+      long @Nullable [] tails);
 }

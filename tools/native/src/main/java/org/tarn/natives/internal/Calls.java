@@ -51,6 +51,16 @@ final class Calls {
   /** Gives the bits of each frame of the tile just encoded. */
   static native boolean price(long session, float[] prices, double[] bits);
 
+  static native int splitFloats(
+      int kernelSet,
+      float[] values,
+      int from,
+      int count,
+      int digits,
+      int places,
+      int[] points,
+      long @Nullable [] tails);
+
   static native int decodeXtc(long session, byte[] payload, int length, int[] layout, int[] points);
 
   static native int encodeXtc(long session, int[] points, int[] layout, byte[] payload);

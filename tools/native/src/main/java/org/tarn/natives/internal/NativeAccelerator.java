@@ -7,6 +7,7 @@ import org.tarn.codec.Tile;
 import org.tarn.standard.internal.Accelerator;
 import org.tarn.standard.molecular.kernels.Space;
 import org.tarn.standard.molecular.model.MolecularModel;
+import org.tarn.standard.molecularfloat.map.BinaryScale;
 
 /** The C reader's decoders of the molecular codecs, and an encoder in the same vector lanes. */
 public final class NativeAccelerator implements Accelerator {
@@ -70,5 +71,17 @@ public final class NativeAccelerator implements Accelerator {
     } finally {
       sessions.giveBack(session);
     }
+  }
+
+  @Override
+  public int splitFloats(
+      float[] values,
+      int from,
+      int count,
+      BinaryScale scale,
+      int[] points,
+      long @Nullable [] tails) {
+    return Calls.splitFloats(
+        sessions.kernelSet, values, from, count, scale.digits(), scale.places(), points, tails);
   }
 }

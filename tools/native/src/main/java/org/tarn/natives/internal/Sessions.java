@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class Sessions {
   static final Sessions FASTEST = new Sessions(Library.LOADED ? Calls.kernelSets() - 1 : 0);
 
-  private final int kernelSet;
+  final int kernelSet;
   private final List<Session> idle = new ArrayList<>();
 
   Sessions(int kernelSet) {

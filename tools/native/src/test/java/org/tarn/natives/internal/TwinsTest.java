@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -19,10 +20,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.tarn.codec.DamagedPayloadException;
 import org.tarn.codec.Tile;
 import org.tarn.codec.TileType;
+import org.tarn.coding.BitWriter;
 import org.tarn.standard.internal.Accelerator;
 import org.tarn.standard.molecular.MolecularCodec;
 import org.tarn.standard.molecular.encoding.TileEncoder;
 import org.tarn.standard.molecular.kernels.Space;
+import org.tarn.standard.molecularfloat.map.BinaryScale;
 
 /** Holds each set of C kernels to the Java. */
 class TwinsTest {
@@ -85,6 +88,43 @@ class TwinsTest {
       mangledAndDecoded += decoded ? 1 : 0;
     }
     assertTrue(mangledAndDecoded > SEEDS / 10, mangledAndDecoded + " mangled tiles were decoded");
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernelSets")
+  void floatsAreCutAsTheScaleCutsThem(int kernelSet) {
+    Accelerator c = new NativeAccelerator(new Sessions(kernelSet));
+    int taken = 0;
+    for (int seed = 0; seed < 10 * SEEDS; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      BinaryScale scale = new BinaryScale(random.nextInt(1, 25), random.nextInt(-90, 91));
+      float[] values = new float[random.nextInt(1, 100)];
+      double[] numbers = new double[values.length];
+      for (int i = 0; i < values.length; i++) {
+        int exponent = 126 - scale.places() + random.nextInt(1, 31);
+        int bits =
+            (random.nextInt() & 0x807F_FFFF & (-1 << (24 - scale.digits()))) | exponent << 23;
+        int odd = random.nextInt(300);
+        values[i] = Float.intBitsToFloat(odd == 0 ? random.nextInt() : odd < 9 ? odd << 31 : bits);
+        numbers[i] = values[i];
+      }
+      int[] expected = new int[values.length];
+      long[] tails = new long[values.length];
+      boolean exact = scale.split(numbers, values.length, expected, 0, tails);
+      int[] points = new int[values.length];
+      long[] words = new long[values.length];
+      int bits = c.splitFloats(values, 0, values.length, scale, points, words);
+      assertEquals(exact, bits >= 0, "seed " + seed);
+      if (exact) {
+        BitWriter out = new BitWriter();
+        scale.writeTails(expected, 0, tails, values.length, out);
+        assertArrayEquals(expected, points, "seed " + seed);
+        assertEquals(out.bitCount(), bits);
+        assertEquals(BitSet.valueOf(out.toByteArray()), BitSet.valueOf(words).get(0, bits));
+        taken++;
+      }
+    }
+    assertTrue(taken > 5 * SEEDS, "C took only " + taken);
   }
 
   @Test

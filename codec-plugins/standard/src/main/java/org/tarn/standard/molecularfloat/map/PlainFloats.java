@@ -6,6 +6,8 @@ import org.tarn.codec.Tile;
 import org.tarn.codec.TileType;
 import org.tarn.coding.BitReader;
 import org.tarn.coding.BitWriter;
+import org.tarn.standard.internal.Accelerator;
+import org.tarn.standard.internal.Accelerators;
 
 /**
  * {@link BinaryScale} for floats without steps, which nearly all data is. It gives the same bits,
@@ -17,6 +19,7 @@ final class PlainFloats {
 
   private final BinaryScale scale;
   private final int spare;
+  private final long[] words = new long[Joiner.CHUNK * DIGITS / Long.SIZE + 1];
 
   private PlainFloats(BinaryScale scale) {
     this.scale = scale;
@@ -33,8 +36,30 @@ final class PlainFloats {
         : null;
   }
 
-  /** Finds the points of a range, and returns false if they will not do for some value. */
-  boolean findPoints(float[] values, int from, int to, int[] points) {
+  /**
+   * Finds the points of a range and, given a stream, writes their tails. Returns false, with
+   * nothing written, if they will not do for some value.
+   */
+  boolean split(float[] values, int from, int to, int[] points, @Nullable BitWriter out) {
+    Accelerator accelerator = Accelerators.INSTALLED;
+    int bits =
+        accelerator == null
+            ? -1
+            : accelerator.splitFloats(
+                values, from, to - from, scale, points, out == null ? null : words);
+    if (bits < 0 && !findPoints(values, from, to, points)) {
+      return false;
+    }
+    if (out != null && bits < 0) {
+      writeTails(values, from, to, points, out);
+    }
+    for (int done = 0; out != null && done < bits; done += Long.SIZE) {
+      out.write(words[done / Long.SIZE], Math.min(Long.SIZE, bits - done));
+    }
+    return true;
+  }
+
+  private boolean findPoints(float[] values, int from, int to, int[] points) {
     int bias = scale.places() - 126;
     int lost = 0;
     int used = 0;
@@ -53,8 +78,7 @@ final class PlainFloats {
     return (lost | (used & ((1 << spare) - 1))) == 0;
   }
 
-  /** Writes the tails of a range for which {@link #findPoints} returned true. */
-  void writeTails(float[] values, int from, int to, int[] points, BitWriter out) {
+  private void writeTails(float[] values, int from, int to, int[] points, BitWriter out) {
     long word = 0;
     int used = 0;
     for (int i = from; i < to; i++) {

@@ -32,7 +32,7 @@ public final class Splitter {
       for (int column = 0; column < columns; column += Joiner.CHUNK) {
         int at = frame * columns + column;
         int count = Math.min(Joiner.CHUNK, columns - column);
-        if (plain == null || !plain.findPoints(tile.floats(), at, at + count, points)) {
+        if (plain == null || !plain.split(tile.floats(), at, at + count, points, null)) {
           split(frame, at, count);
         }
       }
@@ -51,8 +51,9 @@ public final class Splitter {
       for (int column = 0; column < columns; column += Joiner.CHUNK) {
         int at = frame * columns + column;
         int count = Math.min(Joiner.CHUNK, columns - column);
-        if (!holds && plain != null && plain.findPoints(tile.floats(), at, at + count, points)) {
-          plain.writeTails(tile.floats(), at, at + count, points, tailBits);
+        if (!holds
+            && plain != null
+            && plain.split(tile.floats(), at, at + count, points, tailBits)) {
           continue;
         }
         boolean exact = split(frame, at, count);
