@@ -167,3 +167,14 @@ def test_converts_with_a_topology(path: Path, tmp_path: Path) -> None:
     frames.write_bytes(frames.read_bytes() * 3 + frames.read_bytes()[:-20])
     run = convert(*arguments, "--force")
     assert run.returncode == 1 and "Traceback" not in run.stderr and path.read_bytes() == before
+
+
+def test_a_cell_may_change_go_and_come_back(path: Path) -> None:
+    universe = mda.Universe.empty(2, trajectory=True)
+    cells = [[1, 2, 3], [4, 5, 6], None, [0, 7, 8], [9, 9, 9], None]
+    with mda.Writer(str(path), 2) as writer:
+        for lengths in cells:
+            universe.dimensions = lengths and [*lengths, 90, 90, 90]
+            writer.write(universe)
+    stored = [frame.cell for frame in pytarn.open(path).frames()]
+    assert [cell and cell.vectors.diagonal().tolist() for cell in stored] == cells

@@ -108,9 +108,14 @@ TARN_INLINE bit_writer put_frame_by_kernels(const plan *p, const column *columns
   uint64_t *even = p->fields, *odd = even + p->triples.room / 2;
   p->kernels->make_fields(&p->triples, values, even, odd);
   size_t k = 0;
-  for (const size_t count = p->columns; k + 1 < count; k += 2) {
-    put_field(p, columns, values, k, *even++, widths[k], &bits);
-    put_field(p, columns, values, k + 1, *odd++, widths[k + 1], &bits);
+  for (const size_t count = p->columns; k + 1 < count; k += 2, even++, odd++) {
+    unsigned width = widths[k] + widths[k + 1];
+    if (TARN_LIKELY((*even | *odd) >> 63 == 0 && width <= 56)) {
+      put_bits(&bits, *even | *odd << widths[k], width);
+    } else {
+      put_field(p, columns, values, k, *even, widths[k], &bits);
+      put_field(p, columns, values, k + 1, *odd, widths[k + 1], &bits);
+    }
   }
   if (k < p->columns) put_field(p, columns, values, k, *even, widths[k], &bits);
   return bits;

@@ -253,7 +253,7 @@ class Writer:
         if layout is None or layout.signature != signature_of(arrays):
             layout = self._lay_out(arrays)
         kept = layout.fill(arrays, cell, step, time)
-        self._handle.call(lib.tarn_write_frame, layout.pointer, layout.addresses)
+        self._handle.write_frame(layout.pointer, layout.addresses)
         del kept
         if layout is not self._layout:
             self._layout, self._atom_count, self._has_written = (

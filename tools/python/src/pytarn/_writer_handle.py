@@ -17,6 +17,7 @@ from ._library import WriterOptions, lib
 
 CREATE, REPLACE, APPEND = range(3)
 _IO_ERROR = 6
+_write_frame = lib["tarn_write_frame"]  # Without argument types, whose conversions are slow.
 
 
 def _program_has_failed() -> bool:
@@ -54,12 +55,12 @@ class WriterHandle:
     def call(self, function: Callable[..., int], *arguments: Any) -> None:
         """Calls a function that takes the writer first and returns a status."""
         with self.lock:
-            state = self._state
-            if not state.pointer:
-                raise ValueError(f"{state.path}: the writer is closed")
-            if os.getpid() != state.process:
-                raise ValueError(f"{state.path}: a forked process cannot use its parent's writer")
-            state.check(function(state.pointer, *arguments))
+            self._state.check(function(self._state.usable_pointer(), *arguments))
+
+    def write_frame(self, frame: object, addresses: object) -> None:
+        """`call` for tarn_write_frame, with as little Python as will do. Hold the lock."""
+        state = self._state
+        state.check(_write_frame(state.usable_pointer(), frame, addresses))
 
     def finish(self) -> None:
         with self.lock:
@@ -81,6 +82,13 @@ class _State:
         self.pointer = ctypes.c_void_p()
         self.process = os.getpid()
         self.frames = self.failed_checks = 0
+
+    def usable_pointer(self) -> ctypes.c_void_p:
+        if not self.pointer:
+            raise ValueError(f"{self.path}: the writer is closed")
+        if os.getpid() != self.process:
+            raise ValueError(f"{self.path}: a forked process cannot use its parent's writer")
+        return self.pointer
 
     def check(self, status: int) -> None:
         cause = ctypes.get_errno()

@@ -9,7 +9,7 @@ from MDAnalysis.coordinates.DCD import DCDReader
 
 from .._topologies import from_mdanalysis
 from .._units import VECTORS, factor_of
-from .._values import precision_of
+from .._values import array_of, precision_of
 from .._writer import Writer
 from ._units import STANDARD, units_of
 
@@ -39,6 +39,8 @@ class TarnWriter(WriterBase):  # type: ignore[misc]
         self.filename, self.n_atoms, self._dt = os.fspath(filename), n_atoms, dt
         self._options = {key: kwargs.pop(key) for key in _OPTIONS if key in kwargs}
         self._labelled: tuple[Any, Any] | None = None
+        self._names: list[str] = []
+        self._dimensions: Any = None
         kwargs.pop("convert_units", None)  # Values are labelled, and never converted.
         if kwargs:
             warnings.warn(
@@ -76,15 +78,21 @@ class TarnWriter(WriterBase):  # type: ignore[misc]
         if (reader, present) != self._labelled:
             self._label(units_in_memory(reader))
             self._labelled = reader, present
+            self._names = [name for name in VECTORS if getattr(ts, "has_" + name)]
         time = time_of(reader) if self._dt is None else len(self.writer) * self._dt
-        self.writer.write(
-            holder.positions if present[0] else None,
-            velocities=holder.velocities if present[1] else None,
-            forces=holder.forces if present[2] else None,
-            cell=ts.dimensions,
-            step=step_of(reader),
-            time=time,
-        )
+        arrays = {}
+        for name in self._names:
+            arrays[name] = array_of(getattr(holder, name), name)
+        with self.writer._handle.lock:
+            self.writer._write_frame(arrays, self._dimensions_of(ts), step_of(reader), time)
+
+    def _dimensions_of(self, ts: Any) -> Any:
+        """`ts.dimensions` gives out an array of its own unless the lengths in it are all 0, and
+        takes as long to tell as 200 atoms take to write."""
+        is_same = self._dimensions is getattr(ts, "_unitcell", False)
+        if not is_same or self._dimensions is None or not self._dimensions.item(0):
+            self._dimensions = ts.dimensions
+        return self._dimensions
 
     def _label(self, units: dict[str, str]) -> None:
         conventions = self.writer._conventions
