@@ -3,6 +3,7 @@ package org.tarn.cli;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Set;
 import org.tarn.TarnWriter;
 import org.tarn.WriterOptions;
 import org.tarn.codec.Codecs;
@@ -44,7 +45,10 @@ final class WarmUp extends Thread {
       Sha256.newDigest();
       if (USING_CODECS.contains(command)) {
         Codecs.installed();
-        Channel.positions(Units.NANOMETRE).equals(Channel.positions(Units.NONE));
+        // The first record to be hashed or compared makes Java generate classes.
+        var unused =
+            Set.copyOf(
+                List.of(Channel.positions(Units.NANOMETRE), Channel.positions(Units.NANOMETRE)));
       }
       if (command.equals("pack")) {
         writeToNowhere();
