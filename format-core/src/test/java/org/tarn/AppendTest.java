@@ -65,6 +65,38 @@ class AppendTest {
     }
   }
 
+  /** Returns what a writer on another machine, which no lock stops, would make of the archive. */
+  private byte[] closedAtThreeFramesAndGrownToFive() throws IOException {
+    byte[] closed = Fixtures.pack(frames(0, 3, 2), SHORT_SETS);
+    Files.write(file, closed);
+    appendUpTo(5);
+    byte[] grown = Files.readAllBytes(file);
+    Files.write(file, closed);
+    return grown;
+  }
+
+  @Test
+  void aWriterThatAddsNothingLeavesWhatAnotherHasAdded() throws IOException {
+    byte[] grown = closedAtThreeFramesAndGrownToFive();
+    try (TarnWriter idle = TarnWriter.append(file, SHORT_SETS)) {
+      Files.write(file, grown);
+      assertEquals(3, idle.frameCount());
+    }
+    assertArrayEquals(grown, Files.readAllBytes(file));
+  }
+
+  @Test
+  void aWriterDoesNotWriteOverWhatAnotherHasAdded() throws IOException {
+    byte[] grown = closedAtThreeFramesAndGrownToFive();
+    try (TarnWriter late = TarnWriter.append(file, SHORT_SETS)) {
+      late.write(frames(7, 8, 2).get(0));
+      Files.write(file, grown);
+      String message = assertThrows(IOException.class, late::flush).getMessage();
+      assertTrue(message.contains("another writer has changed"), message);
+    }
+    assertArrayEquals(grown, Files.readAllBytes(file));
+  }
+
   @Test
   void continuesAClosedArchiveWithoutChangingAByte() throws IOException {
     byte[] before = Fixtures.pack(frames(0, 300, 2), SHORT_SETS);

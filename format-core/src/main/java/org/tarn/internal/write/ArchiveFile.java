@@ -23,17 +23,35 @@ public final class ArchiveFile extends OutputStream {
   /** The length that closing takes the file back to; negative if it stays as it is. */
   private long lengthToRestore = -1;
 
+  /** The length that the file should have until the first write; negative after that. */
+  private long idleLength;
+
   /** Opens a file that exists, at its start. */
   public ArchiveFile(Path path) throws IOException {
     this.path = path;
     handle = WriteLocks.openForWriting(path);
     file = handle.file();
+    try {
+      idleLength = file.length();
+    } catch (IOException e) {
+      handle.release().close();
+      throw e;
+    }
   }
 
   /** Removes what follows an offset, and goes on from there. */
   void continueAt(long offset) throws IOException {
+    requireNoOtherWriter();
     file.setLength(offset);
     file.seek(offset);
+    idleLength = offset;
+  }
+
+  /** Where locks do not reach other machines, only the length shows that another has written. */
+  private void requireNoOtherWriter() throws IOException {
+    if (idleLength >= 0 && file.length() != idleLength) {
+      throw new IOException(path + ": another writer has changed this archive meanwhile");
+    }
   }
 
   /** Has {@link #close} take back all that follows an offset, unless {@link #keep} comes first. */
@@ -52,6 +70,8 @@ public final class ArchiveFile extends OutputStream {
 
   @Override
   public synchronized void write(byte[] bytes, int offset, int length) throws IOException {
+    requireNoOtherWriter();
+    idleLength = -1;
     try {
       for (int done = 0; done < length; done += CHUNK) {
         file.write(bytes, offset + done, Math.min(CHUNK, length - done));
@@ -98,7 +118,10 @@ public final class ArchiveFile extends OutputStream {
   @Override
   public synchronized void close() throws IOException {
     try (Closeable release = handle.release()) {
-      if (lengthToRestore >= 0 && file.length() > lengthToRestore) {
+      // What lies behind this writer's last byte is another's.
+      if (lengthToRestore >= 0
+          && file.length() > lengthToRestore
+          && file.length() <= file.getFilePointer()) {
         file.setLength(lengthToRestore);
         sync();
       }
