@@ -112,6 +112,29 @@ class OlderArchivesTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"ase-netcdf-trajectory.nc", "lammps-netcdf-real-units-bare-velocities.nc"})
+  void partsWithTheSameWrongUnitsAreJoinedAndThenMended(String name) throws IOException {
+    Path archive = archiveOf(name);
+    long before = frames(archive);
+    Path part = PACKED.resolve(name + ".tarn");
+    tarn("pack", part, "-o", archive, "--append").exits(0, "has already");
+    assertEquals(before, frames(archive));
+    tarn("pack", archive, "-o", folder.resolve("mended.tarn")).exits(0, "right units are taken");
+  }
+
+  @Test
+  void aFileOfLammpsThatWasConvertedToAmbersUnitsKeepsThem() throws IOException {
+    Path archive = folder.resolve("converted.tarn");
+    tarn("pack", PACKED.resolve("lammps-netcdf-in-amber-units.nc"), "-o", archive).exits(0);
+    assertEquals("", tarn("pack", archive, "-o", archive, "--force").exits(0).err());
+    try (TarnReader reader = TarnReader.open(archive)) {
+      assertEquals(
+          "kcal/mol/angstrom", reader.read(0).get("forces").orElseThrow().channel().unit());
+    }
+  }
+
   @Test
   void otherUnitsAreRefusedWithARemedy() throws IOException {
     Path archive = archiveOf("amber-restart.ncrst");

@@ -20,6 +20,7 @@ final class ArchivedTrajectory implements Trajectory {
   private final FrameSource frames;
   private final boolean ignoresOptions;
   private long framesRead;
+  private boolean keepsUnits;
   private Optional<String> wrongUnits = Optional.empty();
 
   ArchivedTrajectory(ArchiveFile file, ImportOptions options) throws IOException {
@@ -31,12 +32,17 @@ final class ArchivedTrajectory implements Trajectory {
   @Override
   public boolean next(Frame frame) throws IOException {
     boolean found = frames.next(frame);
-    if (found) {
-      framesRead++;
+    framesRead += found ? 1 : 0;
+    if (found && !keepsUnits) {
       Optional<String> fault = Misreadings.relabel(metadata(), frame);
       wrongUnits = wrongUnits.or(() -> fault);
     }
     return found;
+  }
+
+  @Override
+  public void keepStoredUnits() {
+    keepsUnits = true;
   }
 
   @Override

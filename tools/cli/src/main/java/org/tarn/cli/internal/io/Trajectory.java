@@ -37,6 +37,9 @@ public interface Trajectory extends FrameSource {
     }
   }
 
+  /** Has an archive give its frames in the units that it states, even if those are wrong. */
+  default void keepStoredUnits() {}
+
   /** Returns the name of the format, such as {@code xtc} or {@code tarn}. */
   String format();
 

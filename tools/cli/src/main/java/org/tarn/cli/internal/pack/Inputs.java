@@ -37,16 +37,22 @@ final class Inputs implements Closeable {
   private final ImportOptions reading;
   private @Nullable Editor editor;
   private final Restoring restoring;
+
+  /** Parts from version 1.0 fit an archive from it only while all have the same wrong units. */
+  private final boolean keepsStoredUnits;
+
   private int next;
 
-  private Inputs(PackJob job) throws IOException {
+  private Inputs(PackJob job, Optional<TarnReader> continued) throws IOException {
+    keepsStoredUnits =
+        continued.isPresent() && OlderFrames.wrongUnitsOf(continued.get()).isPresent();
     reading = job.inputOptions();
     restoring = job.restoring();
     job.inputs().forEach(location -> entries.add(new Entry(location)));
   }
 
   static Inputs of(PackJob job, Optional<TarnReader> continued) throws IOException {
-    Inputs inputs = new Inputs(job);
+    Inputs inputs = new Inputs(job, continued);
     try {
       boolean dropsEarlier = job.overlap() == Overlap.DROP_EARLIER;
       if (dropsEarlier && job.edits().setsTimes()) {
@@ -70,9 +76,17 @@ final class Inputs implements Closeable {
     }
   }
 
+  private Part open(Entry entry) throws IOException {
+    Trajectory trajectory = Trajectory.open(entry.location, reading, restoring != Restoring.OFF);
+    if (keepsStoredUnits) {
+      trajectory.keepStoredUnits();
+    }
+    return Part.of(entry.location, trajectory);
+  }
+
   private void readStarts() throws IOException {
     for (Entry entry : entries) {
-      Part part = Part.open(entry.location, reading, restoring);
+      Part part = open(entry);
       Moment moment = Moment.of(part.frame());
       if (part.hasFrames() && moment.hasClock()) {
         entry.start = new Start(moment, FrameDigest.of(part.frame()));
@@ -128,7 +142,7 @@ final class Inputs implements Closeable {
   /** Opens the next input, which the caller closes. */
   Part next() throws IOException {
     Entry entry = entries.get(next++);
-    Part part = entry.opened == null ? Part.open(entry.location, reading, restoring) : entry.opened;
+    Part part = entry.opened == null ? open(entry) : entry.opened;
     entry.opened = null;
     return Objects.requireNonNull(editor).edit(part);
   }

@@ -59,14 +59,19 @@ final class OlderFrames implements Closeable {
     held = existing.map(HeldFrames::new).orElse(null);
     if (archive != null) {
       examine(archive);
-      if (archive.frameCount() > 0 && Misreadings.arePossible(archive.metadata())) {
-        Optional<String> fault = Misreadings.ofUnits(archive.metadata(), archive.read(0));
-        if (fault.isPresent()) {
-          misreading = fault.get();
-          misreadFormats = formatsOf(archive);
-        }
+      Optional<String> fault = wrongUnitsOf(archive);
+      if (fault.isPresent()) {
+        misreading = fault.get();
+        misreadFormats = formatsOf(archive);
       }
     }
+  }
+
+  /** Returns a sentence if version 1.0 has given an archive wrong units. */
+  static Optional<String> wrongUnitsOf(TarnReader archive) throws IOException {
+    return archive.frameCount() > 0 && Misreadings.arePossible(archive.metadata())
+        ? Misreadings.ofUnits(archive.metadata(), archive.read(0))
+        : Optional.empty();
   }
 
   /** Refuses a file that would follow misread frames of its format. */

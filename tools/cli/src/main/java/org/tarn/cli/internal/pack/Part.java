@@ -16,7 +16,11 @@ record Part(Location location, Trajectory trajectory, Frame frame, boolean hasFr
     implements Closeable {
   static Part open(Location location, ImportOptions options, Restoring restoring)
       throws IOException {
-    Trajectory trajectory = Trajectory.open(location, options, restoring != Restoring.OFF);
+    return of(location, Trajectory.open(location, options, restoring != Restoring.OFF));
+  }
+
+  /** Reads the first frame, and takes over closing the trajectory. */
+  static Part of(Location location, Trajectory trajectory) throws IOException {
     try {
       Frame frame = new Frame();
       return new Part(location, trajectory, frame, trajectory.next(frame));

@@ -20,6 +20,9 @@ public final class OlderUnits {
   /** The source property of a pack that set the times, and with them their unit. */
   private static final String TIMES_WERE_SET = "t0";
 
+  /** LAMMPS scales its times. A file without this was rewritten, perhaps in other units. */
+  private static final String TIMES_WERE_STEPS = Amber.TIME + ":" + Amber.SCALE;
+
   private OlderUnits() {}
 
   /** Returns the right unit of each channel that a frame of an archive has in a wrong one. */
@@ -50,7 +53,8 @@ public final class OlderUnits {
   private static boolean hasLammpsTimes(Metadata archive) {
     return isAllFrom(archive, Amber.LAMMPS)
         && archive.sources().stream()
-            .noneMatch(file -> file.properties().containsKey(TIMES_WERE_SET));
+            .map(Metadata.Source::properties)
+            .allMatch(all -> all.containsKey(TIMES_WERE_STEPS) && !all.containsKey(TIMES_WERE_SET));
   }
 
   private static boolean isAllFrom(Metadata archive, String program) {
