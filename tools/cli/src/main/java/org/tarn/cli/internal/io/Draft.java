@@ -5,7 +5,6 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -31,7 +30,8 @@ public final class Draft {
   /** Creates an empty draft. One that is to replace a file is private until it does. */
   static Draft of(Path target) throws IOException {
     String unique = Long.toUnsignedString(ThreadLocalRandom.current().nextLong(), 36);
-    Path file = target.resolveSibling(prefixFor(target) + unique + SUFFIX);
+    String writer = DraftOwner.tagOf(ProcessHandle.current().pid());
+    Path file = target.resolveSibling(prefixFor(target) + writer + unique + SUFFIX);
     if (Files.isRegularFile(target) && Access.isPosix(target)) {
       Set<PosixFilePermission> owner = PosixFilePermissions.fromString("rw-------");
       Files.createFile(file, PosixFilePermissions.asFileAttribute(owner));
@@ -47,15 +47,14 @@ public final class Draft {
     return PREFIX + Integer.toHexString(String.valueOf(target.getFileName()).hashCode()) + "-";
   }
 
-  /** Removes the drafts that killed runs have left for a target. */
-  public static void deleteAllFor(Path target) throws IOException {
-    Path folder = target.toAbsolutePath().getParent();
-    try (DirectoryStream<Path> drafts =
-        Files.newDirectoryStream(folder, prefixFor(target) + "*" + SUFFIX)) {
-      for (Path draft : drafts) {
-        Files.deleteIfExists(draft);
-      }
-    }
+  static boolean isFor(Path target, Path draft) {
+    return String.valueOf(draft.getFileName()).startsWith(prefixFor(target));
+  }
+
+  /** Returns whether the writer of a target's draft has certainly ended. */
+  static boolean isAbandoned(Path target, Path draft) {
+    String name = String.valueOf(draft.getFileName());
+    return DraftOwner.hasEnded(name.substring(prefixFor(target).length()));
   }
 
   static boolean isDraft(Path file) {

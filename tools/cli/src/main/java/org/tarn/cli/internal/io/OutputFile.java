@@ -27,17 +27,21 @@ public final class OutputFile implements Closeable {
   private final String name;
   private final @Nullable Path path;
   private final boolean exists;
+  private final List<Location> inputs;
   private final @Nullable FileState replaced;
   private @Nullable Draft draft;
   private boolean holdsArchive;
   private boolean mayBeUnfinished;
+  private boolean isCommitted;
 
-  private OutputFile(Terminal terminal, String name, @Nullable Path path, boolean exists)
+  private OutputFile(
+      Terminal terminal, String name, @Nullable Path path, boolean exists, List<Location> inputs)
       throws IOException {
     this.terminal = terminal;
     this.name = name;
     this.path = path;
     this.exists = exists;
+    this.inputs = inputs;
     replaced = path != null && Files.isRegularFile(path) ? FileState.of(path) : null;
   }
 
@@ -53,7 +57,7 @@ public final class OutputFile implements Closeable {
       if (terminal.outIsScreen() && !force) {
         throw new UsageException("standard output is a terminal; redirect it, or give --force");
       }
-      return new OutputFile(terminal, STANDARD_OUTPUT, null, true);
+      return new OutputFile(terminal, STANDARD_OUTPUT, null, true, inputs);
     }
     if (Location.isUrl(name)) {
       throw new UsageException(name + ": a URL can be read but not written");
@@ -75,7 +79,7 @@ public final class OutputFile implements Closeable {
       requireNoWriter(path);
       path = path.toRealPath();
     }
-    return new OutputFile(terminal, name, path, exists);
+    return new OutputFile(terminal, name, path, exists, inputs);
   }
 
   /** Checks likewise for an archive, which does not replace a trajectory of another format. */
@@ -169,6 +173,7 @@ public final class OutputFile implements Closeable {
    */
   public void commit() throws IOException {
     if (draft == null || path == null) {
+      isCommitted = true;
       return;
     }
     try {
@@ -185,6 +190,7 @@ public final class OutputFile implements Closeable {
       throw blame(e);
     }
     draft = null;
+    isCommitted = true;
   }
 
   private void requireSafeToReplace(Path old, Path successor) throws IOException {
@@ -211,11 +217,14 @@ public final class OutputFile implements Closeable {
     }
   }
 
-  /** Removes what was written and not committed. */
+  /** Removes what was written and not committed, and sees to the {@link Leftovers}. */
   @Override
   public void close() throws IOException {
     if (draft != null) {
       draft.delete();
+    }
+    if (path != null && !isStream()) {
+      Leftovers.tidy(path, isCommitted, inputs, terminal);
     }
   }
 }

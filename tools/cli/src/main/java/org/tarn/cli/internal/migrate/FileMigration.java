@@ -120,9 +120,6 @@ record FileMigration(Path source, Path archive, Migration.Plan plan, Terminal te
   private Outcome pack(PackJob job, boolean replaces, FileState before, LongConsumer progress)
       throws IOException {
     Files.createDirectories(archive.toAbsolutePath().getParent());
-    if (replaces) {
-      Draft.deleteAllFor(archive);
-    }
     String name = archive.toString();
     boolean isNew = !Files.exists(archive);
     try (Destination destination =
