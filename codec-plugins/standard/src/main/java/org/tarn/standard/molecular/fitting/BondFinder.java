@@ -26,10 +26,8 @@ final class BondFinder {
   private final int[] parents;
 
   BondFinder(Window window, Effort effort) {
-
     this.window = window;
     this.effort = effort;
-
     bonds = new int[window.period()][0];
     parents = new int[window.period()];
   }
@@ -81,7 +79,7 @@ final class BondFinder {
   /** Returns the deviation of the angle between two bonds, in radians. */
   private double angleSpread(int atom, int second) {
     Spread cosine = new Spread();
-    for (int lane = 0; lane < window.lanes; lane += step()) {
+    for (int lane = 0, step = step(); lane < window.lanes; lane += step) {
       double sizes = dot(atom, atom, lane) * dot(second, second, lane);
       cosine.add(dot(atom, second, lane) / Math.sqrt(sizes + 1e-6));
     }
@@ -93,7 +91,7 @@ final class BondFinder {
     Vectors v = window.bonds;
     Spread along = new Spread();
     Spread across = new Spread();
-    for (int lane = 0; lane < window.lanes; lane += step()) {
+    for (int lane = 0, step = step(); lane < window.lanes; lane += step) {
       int a = window.start(atom) + lane;
       int b = window.start(second) + lane;
       int c = window.start(third) + lane;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.tarn.standard.molecular.encoding.Prices;
 import org.tarn.standard.molecular.kernels.FreeAtoms;
 import org.tarn.standard.molecular.kernels.Rounding;
@@ -23,6 +24,9 @@ final class GroupFitter {
   /** The same for having a filter at all. */
   private static final double FILTER_PRICE = 0.015;
 
+  /** A first look at a base takes one frame in so many. */
+  private static final int GLANCE = 8;
+
   private final Sample sample;
   private final Space space;
   private final Effort effort;
@@ -37,7 +41,7 @@ final class GroupFitter {
   Fit key(int[] atoms, int[] sites) {
     Fit best = null;
     for (Group.Base base : bases(sites, Group.Base.CHAIN, Group.Base.ZERO)) {
-      int[][] offsets = offsets(base, atoms, sites, 0);
+      int[][] offsets = offsets(base, atoms, sites, 0, 1);
       Group.Stage stage = new Group.Stage(new int[0], new int[tableCount(offsets)]);
       double bits = fitTables(stage, offsets, 0, offsets.length);
       if (best == null || bits < best.bits) {
@@ -49,12 +53,17 @@ final class GroupFitter {
 
   /** Fits a group for the later frames, of which the sample has at least one. */
   Fit steady(int[] atoms, int[] sites) {
-    int[][] steps = offsets(Group.Base.PREVIOUS_FRAME, atoms, sites, 1);
+    int[][] steps = offsets(Group.Base.PREVIOUS_FRAME, atoms, sites, 1, 1);
     Fit best = fit(Group.Base.PREVIOUS_FRAME, steps, atoms.length);
     double stepSize = meanSize(steps, 0, 1);
     for (Group.Base base : bases(sites, Group.Base.CHAIN, Group.Base.ZERO)) {
-      int[][] offsets = offsets(base, atoms, sites, 1);
-      if (meanSize(offsets, 0, 1) < (base == Group.Base.CHAIN ? 0.95 : 1.5) * stepSize) {
+      double worthwhile = (base == Group.Base.CHAIN ? 0.95 : 1.5) * stepSize;
+      // A few frames rule most bases out.
+      if (meanSize(offsets(base, atoms, sites, 1, GLANCE), 0, 1) > 2 * worthwhile) {
+        continue;
+      }
+      int[][] offsets = offsets(base, atoms, sites, 1, 1);
+      if (meanSize(offsets, 0, 1) < worthwhile) {
         Fit other = fit(base, offsets, atoms.length);
         // A site is the mean of these very frames, so it will predict later ones less well.
         double flattery = base == Group.Base.SITE ? 1.5 * space.components / space.frames : 0;
@@ -71,34 +80,48 @@ final class GroupFitter {
   }
 
   /** Returns, by frame, the offsets of as many of the atoms' copies as the effort allows. */
-  private int[][] offsets(Group.Base base, int[] atoms, int[] sites, int firstFrame) {
+  private int[][] offsets(Group.Base base, int[] atoms, int[] sites, int firstFrame, int stride) {
     int copies = sample.copies();
     int members = atoms.length * copies;
     int frames = firstFrame == 0 ? Math.min(space.frames, 4) : space.frames - 1;
     int budget = (firstFrame == 0 ? 3 : 16) * effort.samples() / space.components;
     int taken = Math.min(members, Math.max(1, budget / frames));
-    int components = space.components;
-    int[][] offsets = new int[frames][taken * components];
+    int[] places = new int[taken];
+    int[] chained = new int[taken];
     for (int i = 0; i < taken; i++) {
       int member = (int) ((2L * i + 1) * members / (2L * taken));
-      int place = sample.place(atoms[member / copies], member % copies);
-      int before = Math.max(0, member - 1);
-      int chain = sample.place(atoms[before / copies], before % copies);
-      for (int row = 0; row < frames; row++) {
-        int frame = firstFrame == 0 ? row * (space.frames / frames) : row + 1;
-        int start = frame * space.frameSize;
-        for (int c = 0; c < components; c++) {
-          int origin =
-              switch (base) {
-                case ZERO -> 0;
-                case CHAIN -> member == 0 ? 0 : space.points[start + chain + c];
-                case SITE -> sites[place + c];
-                case PREVIOUS_FRAME -> space.points[start - space.frameSize + place + c];
-              };
-          offsets[row][i * components + c] = space.points[start + place + c] - origin;
-        }
-        space.reduce(frame, offsets[row], i * components);
+      places[i] = sample.place(atoms[member / copies], member % copies);
+      chained[i] =
+          member == 0 ? -1 : sample.place(atoms[(member - 1) / copies], (member - 1) % copies);
+    }
+    int[][] offsets = new int[(frames - 1) / stride + 1][];
+    for (int row = 0; row < frames; row += stride) {
+      int frame = firstFrame == 0 ? row * (space.frames / frames) : row + 1;
+      int start = frame * space.frameSize;
+      offsets[row / stride] =
+          switch (base) {
+            case ZERO -> offsetsIn(frame, places, null, 0, places);
+            case CHAIN -> offsetsIn(frame, places, space.points, start, chained);
+            case SITE -> offsetsIn(frame, places, sites, 0, places);
+            case PREVIOUS_FRAME ->
+                offsetsIn(frame, places, space.points, start - space.frameSize, places);
+          };
+    }
+    return offsets;
+  }
+
+  /** Takes the bases from an array, at {@code first} plus each origin that is not negative. */
+  private int[] offsetsIn(
+      int frame, int[] places, int @Nullable [] bases, int first, int[] origins) {
+    int components = space.components;
+    int start = frame * space.frameSize;
+    int[] offsets = new int[places.length * components];
+    for (int i = 0, at = 0; i < places.length; i++, at += components) {
+      for (int c = 0; c < components; c++) {
+        int origin = bases == null || origins[i] < 0 ? 0 : bases[first + origins[i] + c];
+        offsets[at + c] = space.points[start + places[i] + c] - origin;
       }
+      space.reduce(frame, offsets, at);
     }
     return offsets;
   }
@@ -131,10 +154,11 @@ final class GroupFitter {
     List<Group.Stage> stages = new ArrayList<>();
     stages.add(new Group.Stage(new int[0], new int[tables]));
     int longest = Math.min(effort.order(), offsets.length / 2);
-    LeastSquares filters = correlate(offsets, Math.min(longest, 4));
+    Correlations correlations = new Correlations(offsets);
+    LeastSquares filters = correlations.filters(Math.min(longest, 4));
     // Frames far apart are the common case, and need no long search.
     if (longest > 4 && gain(filters, 1, 4) > 0.02) {
-      filters = correlate(offsets, longest);
+      filters = correlations.filters(longest);
     } else {
       longest = Math.min(longest, 4);
     }
@@ -162,43 +186,6 @@ final class GroupFitter {
 
   private static double gain(LeastSquares filters, int shorter, int longer) {
     return Prices.log2((filters.variance(shorter) + 0.02) / (filters.variance(longer) + 0.02)) / 2;
-  }
-
-  private static LeastSquares correlate(int[][] offsets, int order) {
-    LeastSquares filters = new LeastSquares(order);
-    double[] row = new double[order + 1];
-    boolean[] jumps = findJumps(offsets);
-    for (int frame = order; frame < offsets.length; frame++) {
-      for (int i = 0; i < offsets[frame].length; i++) {
-        if (jumps[i]) {
-          continue;
-        }
-        for (int tap = 0; tap < order; tap++) {
-          row[tap] = offsets[frame - 1 - tap][i];
-        }
-        row[order] = offsets[frame][i];
-        filters.add(row);
-      }
-    }
-    return filters;
-  }
-
-  /** Marks each series with an offset so large that it alone would decide a least-squares fit. */
-  private static boolean[] findJumps(int[][] offsets) {
-    long[] largest = new long[offsets[0].length];
-    for (int[] row : offsets) {
-      for (int i = 0; i < row.length; i++) {
-        largest[i] = Math.max(largest[i], Math.abs((long) row[i]));
-      }
-    }
-    long[] sorted = largest.clone();
-    Arrays.sort(sorted);
-    long limit = 8 * sorted[sorted.length * 7 / 8] + 16;
-    boolean[] jumps = new boolean[largest.length];
-    for (int i = 0; i < jumps.length; i++) {
-      jumps[i] = largest[i] > limit;
-    }
-    return jumps;
   }
 
   private static int[] taps(double[] weights) {

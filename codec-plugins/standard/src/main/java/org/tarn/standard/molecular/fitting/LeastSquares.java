@@ -16,16 +16,9 @@ final class LeastSquares {
     sums = new double[features + 1][features + 1];
   }
 
-  /** Adds the features of one observation, followed by its target. */
-  void add(double[] row) {
-    for (int i = 0; i <= features; i++) {
-      double[] line = sums[i];
-      double factor = row[i];
-      for (int j = 0; j <= i; j++) {
-        line[j] += factor * row[j];
-      }
-    }
-    rows++;
+  /** Sets how many observations the sums are over. */
+  void setRows(int count) {
+    rows = count;
   }
 
   /** Sets the sum of products of two features, or of the target and one, the later first. */

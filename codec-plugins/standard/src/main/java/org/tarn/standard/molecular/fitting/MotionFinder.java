@@ -91,13 +91,13 @@ public final class MotionFinder {
 
   private static void measureMoves(Space space, int place, int[] moves) {
     int components = space.components;
-    for (int i = components; i < moves.length; i++) {
-      int frame = i / components;
-      int at = frame * space.frameSize + place + i % components;
-      moves[i] = space.points[at] - space.points[at - space.frameSize];
-      if (i % components == components - 1) {
-        space.reduce(frame, moves, frame * components);
+    for (int frame = 1; frame < space.frames; frame++) {
+      int at = frame * space.frameSize + place;
+      for (int c = 0; c < components; c++) {
+        moves[frame * components + c] =
+            space.points[at + c] - space.points[at + c - space.frameSize];
       }
+      space.reduce(frame, moves, frame * components);
     }
   }
 

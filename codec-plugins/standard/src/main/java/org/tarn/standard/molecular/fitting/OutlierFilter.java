@@ -139,8 +139,20 @@ final class OutlierFilter {
 
   /** Sets {@link #difference} to that of two points, reduced, and returns its largest component. */
   private long distance(int frame, int at, int other) {
+    int[] points = space.points;
+    if (difference.length == 3) {
+      int x = points[at] - points[other];
+      int y = points[at + 1] - points[other + 1];
+      int z = points[at + 2] - points[other + 2];
+      if (space.isShort(x, y, z)) {
+        difference[0] = x;
+        difference[1] = y;
+        difference[2] = z;
+        return Math.max(Math.abs(x), Math.max(Math.abs(y), Math.abs(z)));
+      }
+    }
     for (int c = 0; c < difference.length; c++) {
-      difference[c] = space.points[at + c] - space.points[other + c];
+      difference[c] = points[at + c] - points[other + c];
     }
     space.reduce(frame, difference, 0);
     long largest = 0;

@@ -26,6 +26,11 @@ final class ParentFinder {
   private final int spacing;
   private final int[] nearest = new int[KEPT];
   private final float[] squares = new float[KEPT];
+
+  /** The molecules in which distances are measured. */
+  private final int[] firstAtoms;
+
+  private final int[] frames;
   private int count;
 
   ParentFinder(Sample sample) {
@@ -36,6 +41,14 @@ final class ParentFinder {
     links = new int[atoms];
     heads = new int[2 * Integer.highestOneBit(atoms)];
     Arrays.fill(heads, Rule.NONE);
+    int molecules = sample.copies() * space.frames;
+    firstAtoms = new int[Math.min(molecules, MOST_SAMPLES)];
+    frames = new int[firstAtoms.length];
+    for (int i = 0; i < frames.length; i++) {
+      int molecule = (int) ((long) i * molecules / frames.length);
+      firstAtoms[i] = molecule * atoms;
+      frames[i] = molecule / sample.copies();
+    }
     double volume = 1;
     for (int axis = 0; axis < 3; axis++) {
       long low = Integer.MAX_VALUE;
@@ -57,16 +70,12 @@ final class ParentFinder {
   int chooseParent(int atom, double widest) {
     int parent = Rule.NONE;
     double smallest = Double.POSITIVE_INFINITY;
-    int molecules = sample.copies() * space.frames;
-    int taken = Math.min(molecules, MOST_SAMPLES);
     for (int other : near(atom)) {
       Spread distance = new Spread();
-      for (int i = 0; i < taken; i++) {
-        int molecule = (int) ((long) i * molecules / taken);
-        int first = molecule * sample.period();
+      for (int i = 0; i < firstAtoms.length; i++) {
         distance.add(
             Math.sqrt(
-                space.squaredDistance(molecule / sample.copies(), first + atom, first + other)));
+                space.squaredDistance(frames[i], firstAtoms[i] + atom, firstAtoms[i] + other)));
       }
       double shell = (distance.deviation() + 0.5) * distance.mean() * distance.mean();
       if (shell < smallest && distance.deviation() < widest && distance.mean() < LONGEST_BOND) {
@@ -79,7 +88,7 @@ final class ParentFinder {
   }
 
   private void add(int atom) {
-    int bucket = bucket(atom, 13);
+    int bucket = bucket(hash(atom), 13);
     links[atom] = heads[bucket];
     heads[bucket] = atom;
     added[count++] = atom;
@@ -92,8 +101,9 @@ final class ParentFinder {
     for (int i = Math.max(0, count - WINDOW); i < count; i++) {
       offer(atom, added[i]);
     }
+    int hash = hash(atom);
     for (int cube = 0; count > WINDOW && cube < 27; cube++) {
-      int other = heads[bucket(atom, cube)];
+      int other = heads[bucket(hash, cube)];
       for (int i = 0; i < MOST_PER_BUCKET && other != Rule.NONE; i++, other = links[other]) {
         offer(atom, other);
       }
@@ -101,12 +111,18 @@ final class ParentFinder {
     return Arrays.copyOf(nearest, Math.min(count, KEPT));
   }
 
-  /** Hashes one of the 27 cubes round an atom; its own is number 13. */
-  private int bucket(int atom, int cube) {
-    int x = Math.floorDiv(space.points[3 * atom], spacing) + cube % 3;
-    int y = Math.floorDiv(space.points[3 * atom + 1], spacing) + cube / 3 % 3;
-    int z = Math.floorDiv(space.points[3 * atom + 2], spacing) + cube / 9;
-    return ((((x * 1021 + y) * 1021 + z) * 0x9E3779B9) >>> 12) & (heads.length - 1);
+  private int hash(int atom) {
+    int hash = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      hash = hash * 1021 + Math.floorDiv(space.points[3 * atom + axis], spacing);
+    }
+    return hash;
+  }
+
+  /** Returns the bucket of one of the 27 cubes round an atom; its own is number 13. */
+  private int bucket(int hash, int cube) {
+    int shifted = hash + (cube % 3 * 1021 + cube / 3 % 3) * 1021 + cube / 9;
+    return ((shifted * 0x9E3779B9) >>> 12) & (heads.length - 1);
   }
 
   private void offer(int atom, int other) {

@@ -52,7 +52,10 @@ final class RuleFitter {
   private final int[] values;
 
   /** The values of the lanes, without the gaps of copies that are not in the window. */
-  private final int[] packed;
+  private int[] packed;
+
+  /** Those of the best rule so far. */
+  private int[] bestPacked;
 
   private final Vectors past;
   private final int[] parents;
@@ -79,6 +82,7 @@ final class RuleFitter {
     encoder = new BondEncoder(space, precision, count, ignored);
     values = new int[4 * window.allCopies * frames];
     packed = new int[4 * count];
+    bestPacked = new int[4 * count];
     past = new Vectors(count);
     parents = new int[sample.period()];
   }
@@ -115,6 +119,7 @@ final class RuleFitter {
       trySums(frame, 0, !key);
     }
     BondRule rule = Objects.requireNonNull(best).rule;
+    swapPacked();
     double bits = price(rule, true);
     if (rule.selectorTable == 0 && isStiff(rule)) {
       rule.selectorTable = Rule.NONE;
@@ -233,14 +238,21 @@ final class RuleFitter {
 
   private void consider(BondRule rule) {
     double handicap = HANDICAP * rule.kind.number() + (rule.usesPast() ? 0.02 + pastPrice : 0);
+    encode(rule);
     double bits = price(rule, count >= MANY) + handicap;
     if (best == null || bits < best.bits) {
       best = new Fit(rule, bits);
+      swapPacked();
     }
   }
 
-  /** Sets a rule's tables from the values that it gives, and returns its bits per atom. */
-  private double price(BondRule rule, boolean exact) {
+  private void swapPacked() {
+    int[] other = bestPacked;
+    bestPacked = packed;
+    packed = other;
+  }
+
+  private void encode(BondRule rule) {
     rule.selectorTable = rule.kind == Rule.Kind.OFFSET ? Rule.NONE : 0;
     encoder.sectors.forget(rule, window);
     encoder.encode(new Schedule(rule), window, values);
@@ -249,13 +261,17 @@ final class RuleFitter {
         packed[value * count + lane] = values[value * window.allCopies + window.values[lane]];
       }
     }
+  }
+
+  /** Sets a rule's tables from the values that it gave, and returns its bits per atom. */
+  private double price(BondRule rule, boolean exact) {
     if (rule.kind == Rule.Kind.OFFSET) {
       TableFitter.Fit all = table(0, 3, exact);
       rule.firstTable = all.table();
       return all.bits() / count;
     }
     boolean circle = rule.kind == Rule.Kind.CIRCLE;
-    TableFitter.Fit selector = TableFitter.selector(rule.kind, packed, count);
+    TableFitter.Fit selector = SelectorFitter.fit(rule.kind, packed, count);
     TableFitter.Fit first = table(1, circle ? 2 : 3, exact);
     TableFitter.Fit second = circle ? table(2, 3, exact) : new TableFitter.Fit(0, 0);
     TableFitter.Fit third = table(3, 4, exact);

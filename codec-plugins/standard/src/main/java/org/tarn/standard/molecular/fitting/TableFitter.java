@@ -1,10 +1,8 @@
 package org.tarn.standard.molecular.fitting;
 
-import java.util.function.IntUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import org.tarn.standard.molecular.encoding.Prices;
-import org.tarn.standard.molecular.model.CircleRule;
 import org.tarn.standard.molecular.model.Distributions;
-import org.tarn.standard.molecular.model.Rule;
 import org.tarn.standard.molecular.model.Tables;
 
 /** Finds the table that codes a sample of values in the fewest bits. */
@@ -49,7 +47,7 @@ final class TableFitter {
     int shape = Distributions.WIDE_TAILED;
     int table = shape * Tables.SCALES + (scaleFor(shape, octaves(values, from, to) - 0.125) | 1);
     return refine
-        ? descend(values, new int[] {from, to}, table, 2)
+        ? descend(tried -> Prices.bits(Tables.residual(tried), values, from, to), table, 2)
         : new Fit(table, Prices.bits(Tables.residual(table), values, from, to));
   }
 
@@ -74,9 +72,10 @@ final class TableFitter {
 
   private static Fit search(int[] values, int[] bounds) {
     double octaves = octaves(values, bounds[0], bounds[bounds.length - 1]);
+    Tally tally = Tally.of(values, bounds);
     Fit best = new Fit(0, Double.POSITIVE_INFINITY);
     for (int shape = 0; shape < Tables.SHAPES; shape++) {
-      Fit fit = descend(values, bounds, shape * Tables.SCALES + scaleFor(shape, octaves), 1);
+      Fit fit = descend(tally::bits, shape * Tables.SCALES + scaleFor(shape, octaves), 1);
       if (fit.bits + DOUBT[shape] < best.bits + DOUBT[best.table / Tables.SCALES]) {
         best = fit;
       }
@@ -84,12 +83,12 @@ final class TableFitter {
     return best;
   }
 
-  private static Fit descend(int[] values, int[] bounds, int start, int stride) {
+  private static Fit descend(IntToDoubleFunction price, int start, int stride) {
     int table = start;
-    double bits = bits(table, values, bounds);
+    double bits = price.applyAsDouble(table);
     for (int step = stride; step >= -stride && table == start; step -= 2 * stride) {
       while (Math.floorDiv(table + step, Tables.SCALES) == start / Tables.SCALES) {
-        double next = bits(table + step, values, bounds);
+        double next = price.applyAsDouble(table + step);
         if (next >= bits) {
           break;
         }
@@ -98,44 +97,5 @@ final class TableFitter {
       }
     }
     return new Fit(table, bits);
-  }
-
-  private static double bits(int table, int[] values, int[] bounds) {
-    double bits = 0;
-    for (int phase = 0; phase + 1 < bounds.length; phase++) {
-      int code = bounds.length == 2 ? Tables.residual(table) : Tables.residual(table, phase);
-      bits += Prices.bits(code, values, bounds[phase], bounds[phase + 1]);
-    }
-    return bits;
-  }
-
-  /** Fits the table of a rule's faces or turns to the first values. */
-  static Fit selector(Rule.Kind kind, int[] values, int count) {
-    int[] counts = new int[CircleRule.SECTORS];
-    for (int i = 0; i < count; i++) {
-      counts[values[i] + CircleRule.SECTORS / 2]++;
-    }
-    boolean faces = kind == Rule.Kind.SPHERE;
-    IntUnaryOperator codes = faces ? Tables::face : Tables::turn;
-    int tables = faces ? Tables.FACE_TABLES : Tables.TURN_TABLES;
-    int[] seen = new int[CircleRule.SECTORS];
-    int distinct = 0;
-    for (int i = 0; i < counts.length; i++) {
-      if (counts[i] > 0) {
-        seen[distinct++] = i;
-      }
-    }
-    Fit best = new Fit(0, count * Prices.bits(codes.applyAsInt(0), 0));
-    for (int table = 0; counts[CircleRule.SECTORS / 2] < count && table < tables; table++) {
-      float[] prices = Prices.ofSlot(Tables.slot(codes.applyAsInt(table)));
-      double bits = 0;
-      for (int i = 0; i < distinct; i++) {
-        bits += counts[seen[i]] * (double) Prices.bits(prices, 0, seen[i] - CircleRule.SECTORS / 2);
-      }
-      if (table == 0 || bits < best.bits) {
-        best = new Fit(table, bits);
-      }
-    }
-    return best;
   }
 }

@@ -113,15 +113,17 @@ public final class Space {
 
   /** Returns the same for atoms of any frame, which are counted from the start of the tile. */
   public float squaredDistance(int frame, int atom, int other) {
-    for (int axis = 0; axis < 3; axis++) {
-      vector[axis] = points[3 * atom + axis] - points[3 * other + axis];
+    int dx = points[3 * atom] - points[3 * other];
+    int dy = points[3 * atom + 1] - points[3 * other + 1];
+    int dz = points[3 * atom + 2] - points[3 * other + 2];
+    if (isShort(dx, dy, dz)) {
+      return square((float) dx, (float) dy, (float) dz);
     }
-    if (!isShort(vector[0], vector[1], vector[2])) {
-      reduce(frame, vector[0], vector[1], vector[2]);
-    }
-    float x = (float) vector[0];
-    float y = (float) vector[1];
-    float z = (float) vector[2];
+    reduce(frame, dx, dy, dz);
+    return square((float) vector[0], (float) vector[1], (float) vector[2]);
+  }
+
+  private static float square(float x, float y, float z) {
     return x * x + y * y + z * z;
   }
 
