@@ -1,6 +1,8 @@
 """Times writing the frames of XTC files: MDAnalysis's XTC writer beside pytarn at 0.001 nm.
 
 usage: writing_speed.py FILE.xtc...
+
+Each file is written as it is, and then repeated, so that making and syncing it counts for less.
 """
 
 import math
@@ -18,6 +20,7 @@ import numpy as np
 import pytarn
 
 ROUNDS = 7
+MANY_FRAMES = 1000
 
 
 def through_mdanalysis(path: Path, universe: Any, **options: Any) -> None:
@@ -32,8 +35,10 @@ def from_arrays(path: Path, positions: Any, cell: Any) -> None:
             writer.write(frame, cell=cell, step=step, time=float(step))
 
 
-def measure(source: Path, folder: Path) -> str:
-    universe = mda.Universe(str(source), in_memory=True)
+def measure(source: Path, least_frames: int, folder: Path) -> str:
+    universe = mda.Universe(str(source))
+    copies = math.ceil(least_frames / len(universe.trajectory))
+    universe.load_new([str(source)] * copies, in_memory=True)
     angstroms = universe.trajectory.coordinate_array
     # Off the XTC's grid, as a simulation's positions are.
     angstroms += np.random.default_rng(1).uniform(-0.004, 0.004, angstroms.shape).astype(np.float32)
@@ -57,16 +62,17 @@ def measure(source: Path, folder: Path) -> str:
     size = (folder / "arrays.tarn").stat().st_size / (folder / "run.xtc").stat().st_size
     per_atom = 3e9 * xtc / angstroms.size
     ratios = f"{xtc / arrays:.2f} | {xtc / through:.2f} | {size:.0%}"
-    return f"| {source.name} | {per_atom:.1f} | {ratios} |"
+    return f"| {source.name} | {len(angstroms)} | {per_atom:.1f} | {ratios} |"
 
 
 def main() -> None:
     warnings.simplefilter("ignore")
-    print("| File | XTC, ns per atom | Speed-up, `create` | Speed-up, `mda.Writer` | Size to XTC |")
-    print("| --- | --- | --- | --- | --- |")
+    print("| File | Frames | XTC, ns per atom | `create` | `mda.Writer` | Size to XTC |")
+    print("| --- | --- | --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:
         for source in sys.argv[1:]:
-            print(measure(Path(source), Path(folder)), flush=True)
+            for least_frames in 1, MANY_FRAMES:
+                print(measure(Path(source), least_frames, Path(folder)), flush=True)
 
 
 if __name__ == "__main__":

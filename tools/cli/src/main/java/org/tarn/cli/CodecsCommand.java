@@ -12,6 +12,7 @@ import org.tarn.codec.Codec;
 import org.tarn.codec.Codecs;
 import org.tarn.codec.Parameter;
 import org.tarn.codec.TileType;
+import org.tarn.standard.internal.Accelerators;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -37,6 +38,10 @@ final class CodecsCommand extends TarnCommand {
       }
     }
     table.print(terminal);
+    terminal.print(
+        Accelerators.INSTALLED == null
+            ? "The C kernels are not in use."
+            : "The C kernels are in use.");
     return ExitCode.DONE;
   }
 

@@ -18,7 +18,6 @@ final class ParentFinder {
 
   private static final int MOST_PER_BUCKET = 12;
 
-  private final Sample sample;
   private final Space space;
   private final int[] added;
   private final int[] heads;
@@ -34,7 +33,6 @@ final class ParentFinder {
   private int count;
 
   ParentFinder(Sample sample) {
-    this.sample = sample;
     space = sample.space();
     int atoms = sample.period();
     added = new int[atoms];
