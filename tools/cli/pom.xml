@@ -59,7 +59,7 @@
             </manifest>
             <manifestEntries>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
-              <!-- Lets the molecular codec load the vector module late. -->
+              <!-- Lets the molecular codec load the vector module late, where the jar is started by -jar. -->
               <Add-Exports>java.base/jdk.internal.module</Add-Exports>
             </manifestEntries>
           </archive>
