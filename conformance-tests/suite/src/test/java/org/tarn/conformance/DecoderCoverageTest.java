@@ -27,6 +27,10 @@ import org.tarn.io.ByteSource;
 class DecoderCoverageTest {
   private static final double LEAST = 0.90;
 
+  /** These choose between Java and C by what is installed, which no archive can steer. */
+  private static final String HAND_OVER =
+      "org/tarn/standard/internal/(Accelerators|TwinDecoder)(\\$.*)?";
+
   private record Branches(int taken, int total) {
     Branches plus(Branches more) {
       return new Branches(taken + more.taken, total + more.total);
@@ -67,6 +71,9 @@ class DecoderCoverageTest {
   }
 
   private void count(IClassCoverage type) {
+    if (type.getName().matches(HAND_OVER)) {
+      return;
+    }
     boolean decoder = type.getName().matches(".*(Decoder|Reader|Model)(\\$.*)?");
     for (IMethodCoverage method : type.getMethods()) {
       ICounter counter = method.getBranchCounter();
