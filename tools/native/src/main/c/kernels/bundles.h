@@ -172,7 +172,8 @@ TARN_INLINE void encode_circles(const chunk *c, const tarn_bundle *bundle) {
   }
   if (!bundle->has_selector || c->first_frame + c->frames == c->encoder->frames) return;
   store(each, sector);
-  for (size_t lane = 0; lane < LANES; lane++) kept[places[lane] / 3] = each[lane];
+  /* A spare lane may name the last one's atom, but its bond is not wrapped by more than an edge. */
+  for (size_t lane = 0; lane < lanes_of(c, bundle); lane++) kept[places[lane] / 3] = each[lane];
 }
 
 KERNEL void encode_bonds(tarn_encoder *encoder, const tarn_plan *plan, size_t first_frame,

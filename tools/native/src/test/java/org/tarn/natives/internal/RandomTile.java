@@ -29,6 +29,24 @@ record RandomTile(Tile tile, MolecularModel model) {
         new RandomModels(random, reach).model(period, atoms));
   }
 
+  /** Gives the points cells that ignore them: tiny, huge, skewed, or with numbers of no use. */
+  RandomTile inOddCells(long seed) {
+    SplittableRandom random = new SplittableRandom(~seed);
+    double[] odd = {Double.NaN, Double.POSITIVE_INFINITY, 0, 2, 3, -7, 0x1p29, 0x1p30 - 0.5, 4e9};
+    double edge = Math.pow(2, random.nextDouble(1, random.nextBoolean() ? 8 : 30));
+    double lean = random.nextInt(3) == 0 ? 3 * edge : 0;
+    List<Optional<UnitCell>> cells = new ArrayList<>();
+    for (int frame = 0; frame < tile.frames(); frame++) {
+      double[] vectors = new double[9];
+      for (int i = 0; i < 9; i++) {
+        double usual = i % 4 == 0 ? edge : lean * random.nextDouble(-1, 1);
+        vectors[i] = random.nextInt(20) == 0 ? odd[random.nextInt(odd.length)] : usual;
+      }
+      cells.add(Optional.of(UnitCell.of(vectors, Units.NONE)));
+    }
+    return new RandomTile(tile.withCells(cells), model);
+  }
+
   private static void fill(Tile tile, SplittableRandom random, int reach, int edge) {
     int[] points = tile.ints();
     int row = 3 * tile.atoms();

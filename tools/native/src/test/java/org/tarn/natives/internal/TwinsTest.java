@@ -63,6 +63,25 @@ class TwinsTest {
 
   @ParameterizedTest
   @MethodSource("kernelSets")
+  void cellsThatIgnoreThePointsLoseNone(int kernelSet) {
+    Accelerator c = new NativeAccelerator(new Sessions(kernelSet));
+    int compared = 0;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      RandomTile random = RandomTile.of((long) kernelSet << 32 | seed).inOddCells(seed);
+      byte[] payload = c.encode(Space.of(random.tile()), random.model());
+      if (payload != null) {
+        Tile tile = blank(random);
+        assertTrue(open(c, payload, random, tile).decodeTo(tile.frames()), "seed " + seed);
+        assertArrayEquals(random.tile().ints(), tile.ints(), "seed " + seed);
+        assertArrayEquals(payloadOf(random), payload, "seed " + seed);
+        compared++;
+      }
+    }
+    assertTrue(compared > SEEDS / 3, "C took only " + compared + " tiles");
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernelSets")
   void decodersGiveTheSamePointsOrBothRefuse(int kernelSet) {
     Accelerator c = new NativeAccelerator(new Sessions(kernelSet));
     int mangledAndDecoded = 0;
