@@ -13,8 +13,8 @@ from rivals import PEERS
 SUFFIXES = {".xtc", ".trr", ".dcd", ".nc"}
 STANDARD = ["molecular", "grid-pack", "zstd"]
 BASELINE = "XTC, MDAnalysis"
-# Milliseconds for each measure. The compiler needs seconds for the many loops of this codec.
-WARM_UP = {"molecular": 4000}
+# Milliseconds for each measure. The compiler needs seconds for the many loops that fit models.
+WARM_UP = {"molecular": 2000}
 
 Results = dict[str, dict[str, Figures]]
 
