@@ -26,16 +26,15 @@ def library_rows(xtc: Path, repeats: int, scratch: Path) -> list[list[str]]:
         ["XTC: writing, times MDAnalysis", f"{their_write / repeats / ours['pack']:.2f}"],
     ]
     for codec in ("molecular", "grid-pack"):
-        one, two = (
-            java("ArchiveSpeed", xtc, repeats, scratch / "library.tarn", codec, threads)
-            for threads in (1, 2)
-        )
+        archive = scratch / "library.tarn"
+        one = java("ArchiveSpeed", xtc, repeats, archive, codec, 1)
+        gain = java("ThreadScaling", xtc, repeats, archive, codec)
         rows += [
             [f"`{codec}`: {subject}", f"{ratio:.2f}"]
             for subject, ratio in {
                 "encoding, times MDAnalysis writing XTC": their_write / one["pack"],
-                "decoding on two threads, times one": one["decode"] / two["decode"],
-                "encoding on two threads, times one": one["pack"] / two["pack"],
+                "decoding on two threads, times one": gain["decode"],
+                "encoding on two threads, times one": gain["pack"],
             }.items()
         ]
     return rows

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Random;
 import org.tarn.ReaderOptions;
 import org.tarn.TarnReader;
-import org.tarn.TarnWriter;
 import org.tarn.WriterOptions;
 import org.tarn.data.Channel;
 import org.tarn.data.Frame;
@@ -34,8 +33,13 @@ public final class ArchiveSpeed {
     ReaderOptions reading = ReaderOptions.DEFAULT.withThreads(threads);
     float[] positions = new float[3 * frames.get(0).atomCount()];
 
-    double pack = Timing.bestSeconds(threads, () -> pack(frames, repeats, archive, writing));
-    double decode = Timing.bestSeconds(threads, () -> decode(archive, reading, positions));
+    // It goes to a stream, since the peers do not wait for the disk either.
+    double pack =
+        Timing.bestSeconds(
+            threads,
+            () -> XtcFrames.pack(frames, repeats, Files.newOutputStream(archive), writing));
+    double decode =
+        Timing.bestSeconds(threads, () -> XtcFrames.decode(archive, threads, positions));
     double seek;
     try (TarnReader reader = TarnReader.open(archive, reading)) {
       long[] ordinals = new Random(1).longs(SEEKS, 0, reader.frameCount()).toArray();
@@ -51,25 +55,6 @@ public final class ArchiveSpeed {
             + ", \"seek\": "
             + seek
             + "}");
-  }
-
-  /** Writes to a stream, since the peers do not wait for the disk either. */
-  private static void pack(List<Frame> frames, int repeats, Path archive, WriterOptions options)
-      throws IOException {
-    try (TarnWriter writer = TarnWriter.create(Files.newOutputStream(archive), options)) {
-      for (int round = 0; round < repeats; round++) {
-        for (Frame frame : frames) {
-          writer.write(frame);
-        }
-      }
-    }
-  }
-
-  private static void decode(Path archive, ReaderOptions options, float[] positions)
-      throws IOException {
-    try (TarnReader reader = TarnReader.open(archive, options)) {
-      XtcFrames.drain(reader.frames(), positions);
-    }
   }
 
   /** Reads each frame through a cursor of its own, so that none is served from the one before. */

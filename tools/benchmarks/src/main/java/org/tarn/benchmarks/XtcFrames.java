@@ -1,9 +1,14 @@
 package org.tarn.benchmarks;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.tarn.ReaderOptions;
+import org.tarn.TarnReader;
+import org.tarn.TarnWriter;
+import org.tarn.WriterOptions;
 import org.tarn.data.Channel;
 import org.tarn.data.Frame;
 import org.tarn.data.FrameSource;
@@ -35,6 +40,23 @@ final class XtcFrames {
       for (Frame frame = new Frame(); frames.next(frame); ) {
         frame.get(Channel.POSITIONS).orElseThrow().copyTo(positions);
       }
+    }
+  }
+
+  static void pack(List<Frame> frames, int repeats, OutputStream out, WriterOptions options)
+      throws IOException {
+    try (TarnWriter writer = TarnWriter.create(out, options)) {
+      for (int round = 0; round < repeats; round++) {
+        for (Frame frame : frames) {
+          writer.write(frame);
+        }
+      }
+    }
+  }
+
+  static void decode(Path archive, int threads, float[] positions) throws IOException {
+    try (TarnReader reader = TarnReader.open(archive, ReaderOptions.DEFAULT.withThreads(threads))) {
+      XtcFrames.drain(reader.frames(), positions);
     }
   }
 }
