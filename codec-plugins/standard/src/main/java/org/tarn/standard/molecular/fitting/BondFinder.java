@@ -17,6 +17,9 @@ final class BondFinder {
   private static final int MOST_BONDS = 6;
   private static final int MOST_LANES = 64;
 
+  /** So many lanes rule most frames of reference out. */
+  private static final int GLANCE = 8;
+
   private final Window window;
   private final Effort effort;
 
@@ -65,7 +68,8 @@ final class BondFinder {
           double area =
               third == axis.bond
                   ? Double.POSITIVE_INFINITY
-                  : axis.spread * torsionSpread(rule.atom, axis.bond, third);
+                  : axis.spread
+                      * torsionSpread(rule.atom, axis.bond, third, smallest / axis.spread);
           if (area < smallest) {
             smallest = area;
             rule.second = axis.bond;
@@ -86,8 +90,11 @@ final class BondFinder {
     return (cosine.deviation() + 0.003) / Math.sqrt(1.01 - cosine.mean() * cosine.mean());
   }
 
-  /** Returns the deviation of an atom along its circle, in grid steps. */
-  private double torsionSpread(int atom, int second, int third) {
+  /**
+   * Returns the deviation of an atom along its circle, in grid steps, or infinity once it is sure
+   * to be too large.
+   */
+  private double torsionSpread(int atom, int second, int third, double tooLarge) {
     Vectors v = window.bonds;
     Spread along = new Spread();
     Spread across = new Spread();
@@ -104,6 +111,12 @@ final class BondFinder {
           dot(atom, third, lane) * square - dot(atom, second, lane) * dot(second, third, lane);
       along.add(inPlane * perArea / Math.sqrt(square));
       across.add((v.x[a] * x + v.y[a] * y + v.z[a] * z) * perArea);
+      if (lane == GLANCE * step) {
+        int total = (window.lanes - 1) / step + 1;
+        if (along.leastDeviation(total) + across.leastDeviation(total) + 0.3 > tooLarge) {
+          return Double.POSITIVE_INFINITY;
+        }
+      }
     }
     return along.deviation() + across.deviation() + 0.3;
   }

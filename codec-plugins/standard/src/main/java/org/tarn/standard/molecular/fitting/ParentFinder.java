@@ -10,6 +10,9 @@ final class ParentFinder {
   private static final int KEPT = 4;
   private static final int MOST_SAMPLES = 64;
 
+  /** So many samples rule most candidates out. */
+  private static final int GLANCE = 6;
+
   /** The latest atoms are always looked at: they may be close across the cell's boundary. */
   private static final int WINDOW = 40;
 
@@ -70,11 +73,13 @@ final class ParentFinder {
     double smallest = Double.POSITIVE_INFINITY;
     for (int other : near(atom)) {
       Spread distance = new Spread();
-      for (int i = 0; i < firstAtoms.length; i++) {
-        distance.add(
-            Math.sqrt(
-                space.squaredDistance(frames[i], firstAtoms[i] + atom, firstAtoms[i] + other)));
+      int glance = Math.min(GLANCE, frames.length);
+      measure(atom, other, 0, glance, distance);
+      if ((distance.leastDeviation(frames.length) + 0.5) * distance.mean() * distance.mean()
+          > smallest) {
+        continue;
       }
+      measure(atom, other, glance, frames.length, distance);
       double shell = (distance.deviation() + 0.5) * distance.mean() * distance.mean();
       if (shell < smallest && distance.deviation() < widest && distance.mean() < LONGEST_BOND) {
         smallest = shell;
@@ -83,6 +88,13 @@ final class ParentFinder {
     }
     add(atom);
     return parent;
+  }
+
+  private void measure(int atom, int other, int from, int to, Spread distance) {
+    for (int i = from; i < to; i++) {
+      distance.add(
+          Math.sqrt(space.squaredDistance(frames[i], firstAtoms[i] + atom, firstAtoms[i] + other)));
+    }
   }
 
   private void add(int atom) {

@@ -80,8 +80,7 @@ final class RegionFinder {
     }
     for (int first = 0; first < run.atoms; first += BLOCK) {
       // The last blocks take their median from earlier atoms. They are often ions, which have no
-      // bonds
-      // to take it from.
+      // bonds to take it from.
       int from = Math.max(0, Math.min(first, run.atoms - 2 * BLOCK));
       float[] sorted = Arrays.copyOfRange(squares, from, Math.min(run.atoms, from + BLOCK));
       Arrays.sort(sorted);

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.tarn.standard.molecular.encoding.BondEncoder;
 import org.tarn.standard.molecular.encoding.Misfits;
 import org.tarn.standard.molecular.encoding.PointEncoder;
+import org.tarn.standard.molecular.encoding.Prices;
 import org.tarn.standard.molecular.kernels.Batch;
 import org.tarn.standard.molecular.kernels.Folding;
 import org.tarn.standard.molecular.kernels.Geometry;
@@ -38,6 +39,12 @@ final class RuleFitter {
   /** Simpler kinds decode faster, so each next kind must save this many bits. */
   private static final double HANDICAP = 0.05;
 
+  /** Sums whose estimate is this many bits above the best rule so far are not tried. */
+  private static final double HOPELESS = 1;
+
+  private static final double NORMAL_SPREAD = 2 * Math.PI * Math.E;
+  private static final double STEADY_LENGTH = 16;
+
   private static final float[] FACE_PATIENCE = {0.3f, 0, 0.48f};
   private static final float[] SECTOR_PATIENCE = {0.3f, 0.5f};
 
@@ -61,14 +68,16 @@ final class RuleFitter {
   private final int[] parents;
   private @Nullable Fit best;
 
+  /** Of the bond that was measured last. */
+  private double lengthVariance;
+
   /** Prepares to fit rules for the first frame of a tile, or for the others. */
   RuleFitter(Sample sample, int precision, Effort effort, boolean key) {
     Space space = sample.space();
     this.precision = precision;
     this.key = key;
     // In a lone molecule, a rule that uses the past decodes slowly, one frame at a time, and the
-    // key
-    // frame needs a rule of its own.
+    // key frame needs a rule of its own.
     pastPrice = sample.allCopies() == 1 ? 0.3 + 40.0 / space.frames : 0;
     int first = key ? 0 : 1;
     int wanted = Math.max(key ? 1 : 64, effort.samples() / sample.copies());
@@ -95,9 +104,13 @@ final class RuleFitter {
     window.startPast(rule);
     Vectors v = window.bonds;
     double sum = 0;
+    double squares = 0;
     for (int i = window.start(atom); i < window.start(atom) + count; i++) {
-      sum += Math.sqrt(v.x[i] * v.x[i] + v.y[i] * v.y[i] + v.z[i] * v.z[i]);
+      float square = v.x[i] * v.x[i] + v.y[i] * v.y[i] + v.z[i] * v.z[i];
+      sum += Math.sqrt(square);
+      squares += square;
     }
+    lengthVariance = Math.max(0, squares - sum * sum / count) / count;
     rule.radius = (int) Math.max(1, Math.min(1 << 30, Math.rint(sum / count * (1 << precision))));
     return rule;
   }
@@ -161,12 +174,27 @@ final class RuleFitter {
     SumRule sum = new SumRule(Rule.Kind.OFFSET, frame);
     sum.second = terms > 0 ? frame.second : Rule.NONE;
     sum.third = terms > 1 ? frame.third : Rule.NONE;
-    double[] weights = regress(sum, terms, withPast);
+    int features = terms + (withPast ? 1 : 0);
+    LeastSquares regression = regress(sum, terms, withPast);
+    double missed = regression.variance(features);
+    // Two normal coordinates that share this variance take so many bits, and the third about one.
+    if (best != null
+        && count < MANY
+        && Prices.log2(missed / 2 * NORMAL_SPREAD) + 1 > best.bits + HOPELESS) {
+      return;
+    }
+    double[] weights = regression.weights(features);
+    if (terms > 1) {
+      weights[2] *= encoder.geometry.lengths.radius(sum);
+    }
     sum.secondWeight = terms > 0 ? weight(weights[0]) : 0;
     sum.thirdWeight = terms > 1 ? weight(weights[1]) : 0;
     sum.normalWeight = terms > 1 ? weight(weights[2]) : 0;
     sum.pastWeight = withPast ? weight(weights[terms]) : 0;
-    consider(sum);
+    // Where the length varies far less than the sum misses by, a sphere is sure to be smaller.
+    if (missed < STEADY_LENGTH * (lengthVariance + 1)) {
+      consider(sum);
+    }
     for (float patience : FACE_PATIENCE) {
       BondRule rule = sum.asSphere();
       rule.patience = patience;
@@ -177,7 +205,7 @@ final class RuleFitter {
     }
   }
 
-  private double[] regress(BondRule rule, int terms, boolean withPast) {
+  private LeastSquares regress(BondRule rule, int terms, boolean withPast) {
     load(rule);
     Geometry geometry = encoder.geometry;
     geometry.normal.setCross(geometry.axis, geometry.spoke, count);
@@ -192,11 +220,8 @@ final class RuleFitter {
         sums.set(i, j, product(columns[i], columns[j]));
       }
     }
-    double[] weights = sums.weights(features);
-    if (terms > 1) {
-      weights[2] *= geometry.lengths.radius(rule);
-    }
-    return weights;
+    sums.setRows(count);
+    return sums;
   }
 
   private double product(Vectors a, Vectors b) {
