@@ -197,7 +197,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>@{argLine} -Xmx1g -XX:+UseSerialGC</argLine>
+            <argLine>${argLine} -Xmx1g -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <tarn.root>${maven.multiModuleProjectDirectory}</tarn.root>
             </systemPropertyVariables>

@@ -72,7 +72,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>@{argLine} -Xmx1g -XX:+UseSerialGC --add-modules=jdk.incubator.vector</argLine>
+          <argLine>${argLine} -Xmx1g -XX:+UseSerialGC --add-modules=jdk.incubator.vector</argLine>
         </configuration>
       </plugin>
     </plugins>
