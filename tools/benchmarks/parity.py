@@ -17,11 +17,14 @@ import shutil
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
+from statistics import median
 
 from harness import INSTALLED, TARN, Finished, repeated, run, table
 
 COMMAND = INSTALLED / "bin/tarn"
 ROUNDS = 3
+# The difference is smaller than a shared machine's drift.
+PACKING_TURNS = 9
 PERCENT = 2
 FILES = 20
 LARGEST_FOLDER = 500e6
@@ -35,9 +38,9 @@ GROUPS_THAT_PAR2_REPAIRS = 5
 Work = Callable[[], Finished]
 
 
-def in_turns(*works: Work) -> list[list[Finished]]:
+def in_turns(*works: Work, turns: int = ROUNDS) -> list[list[Finished]]:
     """Returns the rounds of each. Turns let a busy moment of the machine hit all alike."""
-    rounds = [[work() for work in works] for _ in range(ROUNDS)]
+    rounds = [[work() for work in works] for _ in range(turns)]
     return [list(each) for each in zip(*rounds, strict=True)]
 
 
@@ -62,11 +65,14 @@ def packing(xtc: Path, plain: Path, protected: Path) -> str:
         archive.unlink(missing_ok=True)
         return run(COMMAND, "pack", xtc, "-o", archive, *options)
 
-    without, with_parity = in_turns(lambda: pack(plain), lambda: pack(protected, *PARITY))
+    without, with_parity = in_turns(
+        lambda: pack(plain), lambda: pack(protected, *PARITY), turns=PACKING_TURNS
+    )
+    slower = median(b.seconds / a.seconds for a, b in zip(without, with_parity, strict=True))
     size = plain.stat().st_size
     return (
         f"An archive of {size / 1e6:.1f} MB grows by {protected.stat().st_size / size - 1:.2%}. "
-        f"Packing takes {best(without)}, and {best(with_parity)} with parity."
+        f"Packing takes {slower:.2f} times as long, as the median of {PACKING_TURNS} turns."
     )
 
 
