@@ -16,7 +16,7 @@ from ._library import lib
 from ._series import Series
 
 # A batch is long enough to pay for its thread, and goes on to the end of its last run.
-_LEAST_BYTES = 2 << 20
+_LEAST_BYTES = 8 << 20
 _MOST_BYTES = 64 << 20
 
 # After a fork, readers that a thread of the parent was using are not safe even to close.
@@ -32,10 +32,16 @@ def usual_threads() -> int:
 class _Batch(threading.Thread):
     """Its thread ends with it, so an archive that is not being read has none."""
 
-    def __init__(self, handle: Handle, series: Series, ordinals: range) -> None:
+    def __init__(
+        self, handle: Handle, series: Series, ordinals: range, room: NDArray[Any] | None
+    ) -> None:
         super().__init__(name="pytarn")
         self.handle, self.series, self.ordinals = handle, series, ordinals
-        self.values = np.empty((len(ordinals), series.size), series.dtype)
+        count = len(ordinals) * series.size
+        if room is None or room.dtype != series.dtype or room.size < count:
+            room = np.empty(count + count // 4, series.dtype)
+        self.room = room
+        self.values = room[:count].reshape(len(ordinals), series.size)
         self.decoded = False
 
     def run(self) -> None:
@@ -57,6 +63,8 @@ class ReadAhead:
         self._idle: list[Handle] = []
         self._batches: deque[_Batch] = deque()  # Under way, in order.
         self._current: _Batch | None = None  # Finished, and being handed out.
+        # The last batch's array. Using it again spares the page faults of a new one.
+        self._room: NDArray[Any] | None = None
         self._series: Series | None = None
         self._last = self._stride = self._streak = 0
         self._patience = 2
@@ -68,9 +76,11 @@ class ReadAhead:
         if ordinal != self._last or series is not self._series:
             self._follow(series, ordinal)
         if self._batches and ordinal in self._batches[0].ordinals:
+            spent, self._current = self._current, None
+            self._room = spent.room if spent else None
             self._current = self._finish_first()
         # A thread's reader has to build its own tables and models, which few frames do not repay.
-        if self._streak >= self._patience and self._streak * out.nbytes >= 4 * _LEAST_BYTES:
+        if self._streak >= self._patience and self._streak * out.nbytes >= _LEAST_BYTES:
             self._start_batches(series)
         batch = self._current
         if batch is None or not batch.decoded or ordinal not in batch.ordinals:
@@ -97,7 +107,7 @@ class ReadAhead:
     def _stop(self) -> None:
         while self._batches:
             self._finish_first()
-        self._current, self._next, self._streak = None, None, 0
+        self._current, self._room, self._next, self._streak = None, None, None, 0
 
     def _finish_first(self) -> _Batch:
         self._batches[0].join()
@@ -123,7 +133,8 @@ class ReadAhead:
         enough = range(first, self._length, stride)[: max(1, _LEAST_BYTES // size)]
         end = min(self._after_run(handle, series, enough[-1]), self._length)
         ordinals = range(first, end, stride)[: max(1, _MOST_BYTES // size)]
-        batch = _Batch(handle, series, ordinals)
+        room, self._room = self._room, None
+        batch = _Batch(handle, series, ordinals, room)
         batch.start()
         self._idle.pop()
         self._batches.append(batch)
