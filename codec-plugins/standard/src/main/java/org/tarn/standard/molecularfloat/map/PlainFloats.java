@@ -41,22 +41,28 @@ final class PlainFloats {
    * nothing written, if they will not do for some value.
    */
   boolean split(float[] values, int from, int to, int[] points, @Nullable BitWriter out) {
-    Accelerator accelerator = Accelerators.INSTALLED;
-    int bits =
-        accelerator == null
-            ? -1
-            : accelerator.splitFloats(
-                values, from, to - from, scale, points, out == null ? null : words);
-    if (bits < 0 && !findPoints(values, from, to, points)) {
-      return false;
+    if (splitByAccelerator(values, from, to, points, out)) {
+      return true;
     }
-    if (out != null && bits < 0) {
+    boolean found = findPoints(values, from, to, points);
+    if (found && out != null) {
       writeTails(values, from, to, points, out);
     }
+    return found;
+  }
+
+  private boolean splitByAccelerator(
+      float[] values, int from, int to, int[] points, @Nullable BitWriter out) {
+    Accelerator accelerator = Accelerators.INSTALLED;
+    if (accelerator == null) {
+      return false;
+    }
+    int bits =
+        accelerator.splitFloats(values, from, to - from, scale, points, out == null ? null : words);
     for (int done = 0; out != null && done < bits; done += Long.SIZE) {
       out.write(words[done / Long.SIZE], Math.min(Long.SIZE, bits - done));
     }
-    return true;
+    return bits >= 0;
   }
 
   private boolean findPoints(float[] values, int from, int to, int[] points) {
